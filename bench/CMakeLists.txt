@@ -1,0 +1,12 @@
+find_package(benchmark REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
+
+# One program for each bench/NAME_bench.cpp.
+add_custom_target(benchmarks)
+file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE cutatlas_io benchmark::benchmark ${GLPK_LIBRARY})
+  add_dependencies(benchmarks ${name})
+endforeach()

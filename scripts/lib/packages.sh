@@ -1,0 +1,57 @@
+# shellcheck shell=bash
+# The Debian packages behind each script, and the function that installs those that are missing.
+# shellcheck disable=SC2034  # The scripts that source this file use the lists.
+
+build_packages=(
+  cmake g++ ninja-build pkg-config
+  libboost-math-dev libboost-program-options-dev libboost-random-dev
+  libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libisal-dev libnlopt-dev
+  libpugixml-dev libsqlite3-dev libtbb-dev libtomlplusplus-dev libuchardet-dev
+  libxlsxwriter-dev libzip-dev nlohmann-json3-dev node-d3
+)
+
+test_packages=(
+  libglpk-dev libgmock-dev libgtest-dev librapidcheck-dev
+  libopenmpi-dev openmpi-bin
+  python3-pytest python3-h5py python3-h5netcdf python3-netcdf4 python3-scipy python3-xarray
+  python3-openpyxl python3-selenium
+  hdf5-tools netcdf-bin libxml2-utils locales poppler-utils
+  chromium chromium-driver fonts-dejavu-core libreoffice-calc linuxcnc-uspace
+)
+
+lint_packages=(clang-format clang-tidy flake8 git mypy node-typescript shellcheck)
+
+bench_packages=(
+  hdf5-filter-plugin-blosc-serial libbenchmark-dev libglpk-dev
+  python3-h5py python3-numba python3-pandas python3-scipy time
+)
+
+fuzz_packages=(clang libclang-rt-dev)
+
+# install_missing PACKAGE...: apt's output goes to standard error, so results stay clean.
+install_missing() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not a Debian system; going on in the hope that it has: $*" >&2
+    return
+  fi
+  local missing=() installed package
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  local as_root=()
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing, and there is no sudo. Run this as root, then try again:" >&2
+      echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >&2
+}
