@@ -1,0 +1,185 @@
+// A job as plain types: units converted, includes and overrides folded in, every value with the
+// place where it was written. docs/job.md is the reference for the file behind it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/base/error.h"
+#include "engine/job/study_spec.h"
+
+namespace cutatlas {
+
+enum class Operation : std::uint8_t { drilling, turning };
+enum class Objective : std::uint8_t { cost, part_time, energy, tool_life, feed_rate };
+enum class Law : std::uint8_t { bell, formula };
+
+// A number, or the text of a formula. With neither, it stands for a value whose error is already
+// reported, so that checking can go on.
+struct Formula {
+  double number = std::numeric_limits<double>::quiet_NaN();
+  std::string text;
+  Place place;  // The whole value, with its quotes.
+
+  Formula() = default;
+  Formula(double value) : number(value) {}  // NOLINT(google-explicit-constructor)
+  explicit Formula(std::string formula, Place where = {})
+      : text(std::move(formula)), place(std::move(where)) {}
+};
+
+struct Axis {
+  std::vector<double> values;      // Ascending, no repeats; empty where the job leaves it out.
+  std::vector<std::string> names;  // Empty, or one for each value: "#7", a material, or "".
+  Place place;
+};
+
+struct Grid {
+  Axis machinability{{1.0}, {}, {}};
+  Axis diameter;
+  Axis depth;  // Empty for drilling.
+  Axis spindle_speed;
+  Axis feed;
+};
+
+// [materials]: a name for a machinability, which need not lie on the grid.
+struct Material {
+  std::string name;
+  double machinability = 1;
+};
+
+struct TestedRange {
+  std::string quantity;
+  double low = 0;
+  double high = 0;
+  Place place;
+};
+
+struct Life {
+  Law law = Law::bell;
+  Formula peak_life, peak_speed, peak_feed, speed_width, feed_width;  // Law::bell
+  Formula minutes;                                                    // Law::formula
+  std::vector<TestedRange> tested;
+  Place place;
+};
+
+// A parameter, a response, or a limit (whose formula is an inequality).
+struct Definition {
+  std::string name;
+  Place place;  // Of the name.
+  Formula formula;
+  std::string unit;                 // A response's own unit, if it states one.
+  std::vector<TestedRange> tested;  // A response's own range.
+};
+
+// [needs]: a figure that a fragment leaves to the user.
+struct Need {
+  std::string name;
+  std::string unit;
+  std::string about;
+  Place place;
+};
+
+// [checks]: an inequality, free of the decisions, that must hold or the job is refused.
+struct Check {
+  std::string name;
+  Formula inequality;
+  std::string message;
+};
+
+// What a machine can set on one decision: a range, or gearbox steps.
+struct Drive {
+  std::optional<Formula> min, max;  // Both absent where there are steps.
+  std::vector<double> steps;        // Ascending.
+};
+
+struct Machine {
+  Drive spindle_speed, feed;
+  std::optional<Formula> power, torque, thrust, feed_rate;
+  Formula efficiency = 1;
+};
+
+struct Economics {
+  Formula cut_length = 1000;
+  Formula machine_rate = 0, grinder_rate = 0;
+  Formula tool_change_time = 0, handling_time = 0, regrind_time = 0;
+  Formula tool_price = 0, edges = 1, regrinds = 0, material_cost = 0;
+  Formula machine_power = 0, grinder_power = 0, energy_price = 0;
+  std::string currency;
+  Place place;
+};
+
+struct Correction {
+  std::string name;
+  double speed = 1;
+  double feed = 1;
+  Place place;
+};
+
+struct Output {
+  struct Surface {
+    std::string name;  // A quantity's full name, or "violations".
+    Place place;
+  };
+  std::vector<Surface> surfaces;  // The loader fills in the default.
+  bool double_precision = false;
+  bool deflate = true;
+  int digits = 0;                // Significant digits to keep; 0 keeps all.
+  bool balanced_chunks = false;  // chunks = "balanced", for reading across the outer axes.
+};
+
+// [tables]: the rungs of a handbook ladder. At most one list is given.
+struct Rungs {
+  std::vector<double> life_fractions;  // Shares of the longest feasible life, in (0, 1].
+  std::vector<double> minutes;         // Tool lives.
+};
+
+// [sources]: where a fragment's figures come from, and how well that was checked.
+struct SourceNote {
+  std::string name;
+  std::string text;
+};
+
+// Lists keep the order in which the user wrote them, includes first.
+struct Job {
+  std::string title;
+  Operation operation = Operation::drilling;
+  Objective objective = Objective::cost;
+  Place objective_place;
+  Grid grid;
+  std::vector<Material> materials;
+  Life life;
+  std::vector<Definition> parameters, responses, limits;
+  std::vector<Need> needs;
+  std::vector<Check> checks;
+  Machine machine;
+  Economics economics;
+  std::vector<Correction> corrections;
+  std::optional<StudySpec> study;
+  Output output;
+  Rungs rungs;
+  std::vector<SourceNote> sources;
+
+  std::string resolved;  // This job as one self-contained TOML text, as an atlas stores it.
+  Diagnostics warnings;  // For the driver to print.
+};
+
+[[nodiscard]] const char* name_of(Operation operation);
+[[nodiscard]] const char* name_of(Objective objective);  // Also the name of its quantity.
+[[nodiscard]] inline bool is_maximised(Objective objective) {
+  return objective == Objective::tool_life || objective == Objective::feed_rate;
+}
+
+// A number of [economics], [parameters] or [machine]: what a study can vary.
+struct JobInput {
+  std::string key;  // "economics.tool_price", "parameters.kc1", "machine.feed.max".
+  const Formula* formula;
+};
+
+// Every economic figure, every parameter, and the machine figures that the job gives.
+[[nodiscard]] std::vector<JobInput> inputs_of(const Job& job);
+
+}  // namespace cutatlas

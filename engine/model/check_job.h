@@ -1,0 +1,17 @@
+// Finds what is wrong with a job's formulas and figures.
+#pragma once
+
+#include "engine/formula/point.h"
+#include "engine/model/model.h"
+
+namespace cutatlas {
+
+// Every fault in the formulas, and each requirement that fails somewhere on the outer grid. Takes a
+// job that is only partly read. Adds the model's warnings to the job's. A grid of more than a few
+// million outer points is sampled; the solver reports any other bad point as `Status::invalid`.
+[[nodiscard]] Diagnostics check_job(Job& job);
+
+// Each requirement that fails at any of the points, once, with the first point where it does.
+[[nodiscard]] Diagnostics check_points(const Model& model, const Points& points);
+
+}  // namespace cutatlas

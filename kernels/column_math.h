@@ -1,0 +1,24 @@
+// One operation of a formula over whole columns of doubles.
+#pragma once
+
+#include <cstddef>
+
+#include "kernels/op.h"
+
+namespace cutatlas {
+
+// An array with a value for each lane, or one value that all lanes share.
+struct Column {
+  const double* data = nullptr;
+  bool shared = false;
+
+  [[nodiscard]] double operator[](std::size_t lane) const { return data[shared ? 0 : lane]; }
+};
+
+// out[i] = op(a[i], b[i], c[i]) for i < count; operands beyond the operation's arity are not read,
+// and `out` may be one of the unshared operands. No alignment or padding is needed, and a lane's
+// result does not depend on its neighbours. Zeros, infinities and NaN behave as in <cmath>, except
+// that NaN always spreads. The relative error is under 1e-15, times max(1, |b ln a|) for a power.
+void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out);
+
+}  // namespace cutatlas
