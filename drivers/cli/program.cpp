@@ -1,0 +1,90 @@
+#include "drivers/cli/program.h"
+
+#include <fmt/core.h>
+#include <tbb/global_control.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <new>
+
+#include "drivers/cli/help.h"
+#include "drivers/cli/parse_arguments.h"
+#include "drivers/cli/threads.h"
+#include "engine/base/error.h"
+#include "engine/base/version.h"
+#include "engine/base/words.h"
+#include "kernels/target.h"
+
+namespace cutatlas {
+namespace {
+
+const Command& find_command(const std::string& program, const std::vector<Command>& commands,
+                            const std::string& name) {
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  const std::string guess = did_you_mean(name, names);
+  throw InputError(fmt::format("unknown command '{}'", name),
+                   guess.empty() ? fmt::format("'{} --help' lists the commands", program) : guess);
+}
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+int dispatch(const std::string& program, const std::vector<Command>& commands,
+             const std::vector<std::string>& words) {
+  if (words.empty()) {
+    fmt::print(stderr, "{}", program_help(program, commands));
+    return kBadInput;
+  }
+  if (words[0] == "--version") {
+    fmt::print("{} {} (commit {}, vector target {})\n", program, program_version(),
+               program_commit(), vector_target());
+    return kDone;
+  }
+  if (asks_for_help(words[0]) || words[0] == "help") {
+    fmt::print("{}", words.size() > 1
+                         ? command_help(program, find_command(program, commands, words[1]))
+                         : program_help(program, commands));
+    return kDone;
+  }
+  const Command& command = find_command(program, commands, words[0]);
+  if (std::any_of(words.begin(), words.end(), asks_for_help)) {
+    fmt::print("{}", command_help(program, command));
+    return kDone;
+  }
+  const Arguments arguments = parse_arguments(program, command, {words.begin() + 1, words.end()});
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
+                                    thread_count(arguments));
+  return command.run(arguments);
+}
+
+int fail(ExitStatus status, const char* prefix, const char* message) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "%s%s\n", prefix, message);  // Unlike fmt::print, it cannot throw.
+  return status;
+}
+
+}  // namespace
+
+int run_program(const std::string& program, const std::vector<Command>& commands, int argc,
+                const char* const* argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then a failed write like any other.
+  try {
+    const int status = dispatch(program, commands, {argv + 1, argv + argc});
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw WorkError("cannot write to standard output");
+    }
+    return status;
+  } catch (const InputError& error) {
+    return fail(kBadInput, "", error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(kWorkFailed, "error: ", "out of memory");
+  } catch (const std::exception& error) {
+    return fail(kWorkFailed, "error: ", error.what());
+  }
+}
+
+}  // namespace cutatlas
