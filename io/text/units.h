@@ -60,6 +60,7 @@ struct Unit {
 struct Reading {
   std::optional<double> value;  // Finite.
   bool has_unit = false;        // The text is a number and a known unit, even if of a wrong kind.
+  bool maybe_formula = false;   // There is no value, but arithmetic might make sense of the text.
   std::string problem, hint;
 };
 
