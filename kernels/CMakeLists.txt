@@ -3,5 +3,7 @@ target_link_libraries(cutatlas_kernels PUBLIC PkgConfig::highway)
 
 # Highway compiles each file once for every target, by including it again.
 set_target_properties(cutatlas_kernels PROPERTIES UNITY_BUILD OFF)
-# SSSE3 adds build time and nothing else: CPUs without SSE4 take the portable fallback.
-target_compile_definitions(cutatlas_kernels PUBLIC "HWY_DISABLED_TARGETS=HWY_SSSE3")
+# SSSE3 adds build time and nothing else: CPUs without SSE4 take the portable fallback. The kernels
+# need vectors of a size known to the compiler, so on Arm they use NEON and not SVE.
+target_compile_definitions(cutatlas_kernels PUBLIC
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "kernels/op.h"
 
@@ -15,10 +16,16 @@ struct Column {
   [[nodiscard]] double operator[](std::size_t lane) const { return data[shared ? 0 : lane]; }
 };
 
-// out[i] = op(a[i], b[i], c[i]) for i < count; operands beyond the operation's arity are not read,
-// and `out` may be one of the unshared operands. No alignment or padding is needed, and a lane's
-// result does not depend on its neighbours. Zeros, infinities and NaN behave as in <cmath>, except
-// that NaN always spreads. The relative error is under 1e-15, times max(1, |b ln a|) for a power.
+// Op::variable copies. out[i] = op(a[i], b[i], c[i]) for i < count; operands beyond the operation's
+// arity are not read, and `out` may be one of the unshared operands. No alignment or padding is
+// needed, and a lane's result does not depend on its neighbours. Zeros, infinities and NaN behave
+// as in <cmath>, except that NaN always spreads. The relative error is under 1e-15, times max(1, |b
+// ln a|) for a power.
 void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out);
+
+// Sets `bit` in broken[i] where excess[i] is NaN or above `broken_above`, and in binding[i] where
+// it lies from `binding_from` to `broken_above`.
+void mark_limit(Column excess, double broken_above, double binding_from, std::uint64_t bit,
+                std::size_t count, std::uint64_t* broken, std::uint64_t* binding);
 
 }  // namespace cutatlas

@@ -72,6 +72,9 @@ class Model {
   // Throws InputError with every fault in the formulas.
   explicit Model(Job job, std::vector<FreeInput> free_inputs = {});
 
+  // Adds the faults to `faults` instead. If there are any, only `requirements()` may be used.
+  Model(Job job, Diagnostics& faults);
+
   [[nodiscard]] const Job& job() const { return job_; }
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const std::vector<FreeInput>& free_inputs() const { return free_inputs_; }

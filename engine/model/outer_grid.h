@@ -23,6 +23,7 @@ struct PointList {
 [[nodiscard]] PointList outer_points(const Grid& grid, std::size_t first, std::size_t count);
 
 // About `most` points or fewer, evenly spread, with both ends of every axis; all, if they fit.
+[[nodiscard]] Grid thin_outer_axes(const Grid& grid, std::size_t most);
 [[nodiscard]] PointList sample_outer_points(const Grid& grid, std::size_t most);
 
 }  // namespace cutatlas

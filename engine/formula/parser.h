@@ -1,0 +1,33 @@
+// From the text of a formula to its steps in postfix order.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/formula/tokens.h"
+#include "kernels/op.h"
+
+namespace cutatlas {
+
+constexpr std::size_t kLongestFormula = 4096;  // Characters.
+constexpr int kDeepestFormula = 64;            // Brackets, signs and powers inside one another.
+
+// A number, a name, or an operation on the `arity(op)` values before it.
+struct Term {
+  Op op = Op::constant;
+  double number = 0;
+  std::string_view name;  // For Op::variable; it refers to the formula's text.
+  std::size_t offset = 0;
+  bool swapped = false;  // The two operands come in the other order, as in a > b.
+};
+
+// Both throw SyntaxError. An inequality ends in Op::less_equal; only a check may also be `strict`,
+// with '<', '>' or '=='.
+[[nodiscard]] std::vector<Term> parse_formula(std::string_view text);
+[[nodiscard]] std::vector<Term> parse_inequality(std::string_view text, bool strict = false);
+
+[[nodiscard]] std::vector<std::string> function_names();
+
+}  // namespace cutatlas

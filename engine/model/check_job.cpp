@@ -1,0 +1,159 @@
+#include "engine/model/check_job.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "engine/base/words.h"
+#include "engine/formula/batch_evaluator.h"
+#include "engine/model/names.h"
+#include "engine/model/outer_grid.h"
+
+namespace cutatlas {
+namespace {
+
+constexpr std::size_t kMostCheckedPoints = std::size_t{1} << 22U;
+
+// " at diameter 12 and economics.tool_price -5": only what the requirement depends on.
+std::string where_it_fails(const Model& model, const Requirement& requirement, const Point& point) {
+  std::vector<std::string> parts;
+  const auto mention = [&](std::uint32_t variable, std::string_view name, double value) {
+    const Node& quoted = model.graph()[requirement.value];
+    const bool is_quoted = quoted.op == Op::variable && quoted.variable == variable;
+    if (!is_quoted && model.graph().uses(requirement.holds, variable)) {
+      parts.push_back(fmt::format("{} {:.6g}", name, value));
+    }
+  };
+  mention(kMachinability, "machinability", point.machinability);
+  mention(kDiameter, "diameter", point.diameter);
+  mention(kDepth, "depth", point.depth);
+  for (std::size_t i = 0; i < point.inputs.size(); ++i) {
+    const FreeInput& input = model.free_inputs().at(i);
+    mention(kFirstInput + i, input.key + (input.scale ? " times" : ""), point.inputs[i]);
+  }
+  return parts.empty() ? "" : " at " + list_in_words(parts);
+}
+
+// Reports each requirement once, over any number of batches.
+class RequirementChecker {
+ public:
+  explicit RequirementChecker(const Model& model)
+      : model_(model),
+        batch_(model.graph(), outputs(model)),
+        failed_(model.requirements().size()) {}
+
+  void check(const Points& points, Diagnostics& faults) {
+    for (std::size_t first = 0; first < points.count; first += BatchEvaluator::kLanes) {
+      const Points part =
+          points.slice(first, std::min(BatchEvaluator::kLanes, points.count - first));
+      batch_.run(part);
+      for (std::size_t r = 0; r < failed_.size(); ++r) {
+        const Column holds = batch_[2 * r];
+        for (std::size_t lane = 0; lane < (holds.shared ? 1 : part.count) && !failed_[r]; ++lane) {
+          if (holds[lane] == 1) continue;
+          failed_[r] = true;
+          faults.push_back(
+              describe(model_.requirements()[r], batch_[2 * r + 1][lane], part.at(lane)));
+        }
+      }
+    }
+  }
+
+ private:
+  static std::vector<NodeId> outputs(const Model& model) {
+    std::vector<NodeId> nodes;
+    for (const Requirement& requirement : model.requirements()) {
+      nodes.insert(nodes.end(), {requirement.holds, requirement.value});
+    }
+    return nodes;
+  }
+
+  [[nodiscard]] Diagnostic describe(const Requirement& requirement, double value,
+                                    const Point& point) const {
+    const std::string verdict = requirement.holds == requirement.value ? "fails"
+                                : std::isnan(value)                    ? "is undefined"
+                                                    : fmt::format("is {:.6g}", value);
+    return {requirement.place,
+            fmt::format("{} {}{}: {}", requirement.subject, verdict,
+                        where_it_fails(model_, requirement, point), requirement.rule),
+            requirement.hint};
+  }
+
+  const Model& model_;
+  BatchEvaluator batch_;
+  std::vector<bool> failed_;
+};
+
+void check_surfaces(const Model& model, Output& output, Diagnostics& faults) {
+  std::vector<Output::Surface> kept;
+  for (Output::Surface surface : output.surfaces) {
+    surface.name = std::string(full_name(surface.name));
+    if (surface.name == "spindle_speed" || surface.name == "feed") {
+      faults.push_back({surface.place, fmt::format("'{}' is an axis of the surfaces", surface.name),
+                        "every atlas has it already; take it off the list"});
+    } else if (surface.name != "violations") {
+      try {
+        static_cast<void>(model.quantity(surface.name));
+      } catch (const InputError& error) {
+        Diagnostic fault = error.diagnostics().front();
+        fault.place = surface.place;
+        if (!did_you_mean(surface.name, {"violations"}).empty())
+          fault.hint = "did you mean 'violations'?";
+        faults.push_back(fault);
+      }
+    }
+    const auto same = [&](const Output::Surface& other) { return other.name == surface.name; };
+    if (std::none_of(kept.begin(), kept.end(), same)) kept.push_back(surface);
+  }
+  output.surfaces = kept;
+}
+
+// An axis that could not be read is left out, and with it only the requirements that need it.
+void check_grid(const Model& model, Diagnostics& faults) {
+  const Grid& grid = model.job().grid;
+  const bool whole = !grid.machinability.values.empty() && !grid.diameter.values.empty() &&
+                     (model.job().operation == Operation::drilling || !grid.depth.values.empty());
+  if (!whole) {
+    for (const Requirement& requirement : model.requirements()) {
+      if (!model.graph().value_of(requirement.holds)) continue;
+      const std::optional<double> value = model.graph().value_of(requirement.value);
+      faults.push_back({requirement.place,
+                        fmt::format("{} is {:.6g}: {}", requirement.subject, value.value_or(0),
+                                    requirement.rule),
+                        requirement.hint});
+    }
+    return;
+  }
+  const Grid thinned = thin_outer_axes(grid, kMostCheckedPoints);
+  const std::size_t count = outer_count(thinned);
+  constexpr std::size_t kBlock = 16 * BatchEvaluator::kLanes;
+  RequirementChecker checker(model);
+  for (std::size_t first = 0; first < count; first += kBlock) {
+    checker.check(outer_points(thinned, first, std::min(kBlock, count - first)).view(), faults);
+  }
+}
+
+}  // namespace
+
+Diagnostics check_job(Job& job) {
+  Diagnostics faults;
+  try {
+    const Model model(job, faults);
+    check_surfaces(model, job.output, faults);
+    check_grid(model, faults);
+    job.warnings.insert(job.warnings.end(), model.warnings().begin(), model.warnings().end());
+  } catch (const InputError& error) {  // A job too large to compile at all.
+    faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
+  }
+  return faults;
+}
+
+Diagnostics check_points(const Model& model, const Points& points) {
+  Diagnostics faults;
+  RequirementChecker(model).check(points, faults);
+  return faults;
+}
+
+}  // namespace cutatlas

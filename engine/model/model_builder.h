@@ -1,0 +1,54 @@
+// Compiles a job into its model. Only `Model` uses this.
+#pragma once
+
+#include <string>
+
+#include "engine/model/model.h"
+#include "engine/model/scope.h"
+
+namespace cutatlas {
+
+class ModelBuilder {
+ public:
+  ModelBuilder(Model& model, Diagnostics& faults);
+
+  void build();
+
+ private:
+  // build_names.cpp: what each name of a formula means.
+  void define_built_ins();
+  void define_inputs();
+  void define_job_names();
+  bool may_define(const Definition& definition, bool is_response);
+  void check_needs();
+  void list_quantities();
+
+  // build_life.cpp: the life law and the economics.
+  void define_life();
+  Expr bell_life();
+  void correct_machinability(std::vector<NodeId>& figures);
+  void define_economics();
+  Criterion criterion(Objective objective);
+  void check_corrections();
+  void mark_extrapolation();
+
+  // build_limits.cpp: what a regime must meet, and what a point must.
+  void add_job_limits();
+  void add_machine_limits();
+  void add_drive_limits(const std::string& decision, const Drive& drive);
+  void add_limit(const std::string& name, std::string text, Expr lesser, Expr greater);
+  void require_inputs();
+  void require_sensible_points();
+  void require(Expr holds, Expr value, std::string subject, std::string rule, const Place& place,
+               std::string hint = {});
+  void require_positive(Expr value, const std::string& subject, const Place& place);
+
+  [[nodiscard]] Expr node(NodeId id) const { return {&model_.graph_, id}; }
+
+  Model& model_;
+  const Job& job_;
+  Scope scope_;
+  bool uses_machinability_ = true;
+};
+
+}  // namespace cutatlas

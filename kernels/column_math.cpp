@@ -1,0 +1,162 @@
+#include "kernels/column_math.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/column_math.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "kernels/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace cutatlas::HWY_NAMESPACE {
+namespace {
+
+struct Operands {
+  Column a, b, c;
+  std::size_t count;
+  double* out;
+};
+
+template <class F>
+HWY_INLINE void map_vectors(const Operands& operands, F f) {
+  const LaneReader a(operands.a);
+  const LaneReader b(operands.b);
+  const LaneReader c(operands.c);
+  double* out = operands.out;
+  const std::size_t count = operands.count;
+  std::size_t i = 0;
+  for (; i + kWidth <= count; i += kWidth) {
+    hn::StoreU(f(a.whole(i), b.whole(i), c.whole(i)), kTag, out + i);
+  }
+  if (i < count) store(f(a.at(i, count), b.at(i, count), c.at(i, count)), out, i, count);
+}
+
+// Angles are rare in formulas of the decisions, and <cmath> is exact over the whole range.
+void map_scalars(const Operands& operands, double (*f)(double), double before, double after) {
+  for (std::size_t i = 0; i < operands.count; ++i) {
+    operands.out[i] = after * f(before * operands.a[i]);
+  }
+}
+
+// Zeros, negative bases and infinities have many rules, which <cmath> knows.
+HWY_NOINLINE Vector mend_powers(Vector result, Vector base, Vector exponent) {
+  HWY_ALIGN double results[kWidth];
+  HWY_ALIGN double bases[kWidth];
+  HWY_ALIGN double exponents[kWidth];
+  hn::Store(result, kTag, results);
+  hn::Store(base, kTag, bases);
+  hn::Store(exponent, kTag, exponents);
+  for (std::size_t i = 0; i < kWidth; ++i) {
+    if (std::isnan(bases[i]) || std::isnan(exponents[i])) {
+      results[i] = kUndefined;
+    } else if (bases[i] <= 0 || std::isinf(bases[i]) || std::isinf(exponents[i])) {
+      results[i] = std::pow(bases[i], exponents[i]);
+    }
+  }
+  return hn::Load(kTag, results);
+}
+
+HWY_INLINE Vector power(Vector base, Vector exponent) {
+  const Vector result = exp(exponent * hn::Log(kTag, base));
+  const Mask plain = hn::And(hn::And(base > all(0), hn::IsFinite(base)), hn::IsFinite(exponent));
+  return hn::AllTrue(kTag, plain) ? result : mend_powers(result, base, exponent);
+}
+
+HWY_INLINE Vector if_defined(Vector a, Vector b, Vector result) {
+  return hn::IfThenElse(hn::And(a == a, b == b), result, all(kUndefined));  // NOLINT: NaN test.
+}
+
+HWY_INLINE Vector truth(Vector a, Vector b, Mask holds) {
+  return if_defined(a, b, hn::IfThenElseZero(holds, all(1)));
+}
+
+}  // namespace
+
+void apply_op(Op op, Column first, Column second, Column third, std::size_t count, double* out) {
+  constexpr double kDegree = std::numbers::pi / 180;
+  const Operands in{first, arity(op) > 1 ? second : first, arity(op) > 2 ? third : first, count,
+                    out};
+#define CUTATLAS_MAP(result)                                                         \
+  map_vectors(in, [](Vector a, [[maybe_unused]] Vector b, [[maybe_unused]] Vector c) \
+                      HWY_ATTR { return result; })
+  // clang-format off
+  switch (op) {
+    case Op::constant:
+    case Op::variable: return CUTATLAS_MAP(a);
+    case Op::negate: return CUTATLAS_MAP(hn::Neg(a));
+    case Op::abs: return CUTATLAS_MAP(hn::Abs(a));
+    case Op::sqrt: return CUTATLAS_MAP(hn::Sqrt(a));
+    case Op::exp: return CUTATLAS_MAP(exp(a));
+    case Op::ln: return CUTATLAS_MAP(ln(a));
+    case Op::sind: return map_scalars(in, std::sin, kDegree, 1);
+    case Op::cosd: return map_scalars(in, std::cos, kDegree, 1);
+    case Op::tand: return map_scalars(in, std::tan, kDegree, 1);
+    case Op::asind: return map_scalars(in, std::asin, 1, 1 / kDegree);
+    case Op::acosd: return map_scalars(in, std::acos, 1, 1 / kDegree);
+    case Op::atand: return map_scalars(in, std::atan, 1, 1 / kDegree);
+    case Op::add: return CUTATLAS_MAP(a + b);
+    case Op::subtract: return CUTATLAS_MAP(a - b);
+    case Op::multiply: return CUTATLAS_MAP(a * b);
+    case Op::divide: return CUTATLAS_MAP(a / b);
+    case Op::power: return CUTATLAS_MAP(power(a, b));
+    case Op::min: return CUTATLAS_MAP(if_defined(a, b, hn::Min(a, b)));
+    case Op::max: return CUTATLAS_MAP(if_defined(a, b, hn::Max(a, b)));
+    case Op::less: return CUTATLAS_MAP(truth(a, b, a < b));
+    case Op::less_equal: return CUTATLAS_MAP(truth(a, b, a <= b));
+    case Op::equal: return CUTATLAS_MAP(truth(a, b, a == b));
+    case Op::select: return CUTATLAS_MAP(if_defined(a, a, hn::IfThenElse(a == all(0), c, b)));
+  }
+    // clang-format on
+#undef CUTATLAS_MAP
+}
+
+void mark_excess(Column excess, double broken_above, double binding_from, std::uint64_t bit,
+                 std::size_t count, std::uint64_t* broken, std::uint64_t* binding) {
+  const hn::RebindToUnsigned<Tag> masks;
+  const auto bits = hn::Set(masks, bit);
+  const LaneReader reader(excess);
+  std::size_t i = 0;
+  for (; i + kWidth <= count; i += kWidth) {
+    const Vector value = reader.whole(i);
+    const Mask holds = value <= all(broken_above);
+    const Mask binds = hn::And(holds, value >= all(binding_from));
+    hn::StoreU(
+        hn::LoadU(masks, broken + i) | hn::IfThenZeroElse(hn::RebindMask(masks, holds), bits),
+        masks, broken + i);
+    hn::StoreU(
+        hn::LoadU(masks, binding + i) | hn::IfThenElseZero(hn::RebindMask(masks, binds), bits),
+        masks, binding + i);
+  }
+  for (; i < count; ++i) {
+    const bool holds = excess[i] <= broken_above;
+    broken[i] |= holds ? 0 : bit;
+    binding[i] |= holds && excess[i] >= binding_from ? bit : 0;
+  }
+}
+
+}  // namespace cutatlas::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace cutatlas {
+
+HWY_EXPORT(apply_op);
+HWY_EXPORT(mark_excess);
+
+void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out) {
+  if (count > 0) HWY_DYNAMIC_DISPATCH(apply_op)(op, a, b, c, count, out);
+}
+
+void mark_limit(Column excess, double broken_above, double binding_from, std::uint64_t bit,
+                std::size_t count, std::uint64_t* broken, std::uint64_t* binding) {
+  HWY_DYNAMIC_DISPATCH(mark_excess)
+  (excess, broken_above, binding_from, bit, count, broken, binding);
+}
+
+}  // namespace cutatlas
+#endif
