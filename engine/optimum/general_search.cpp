@@ -1,0 +1,140 @@
+#include "engine/optimum/general_search.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/optimum/local_search.h"
+
+namespace cutatlas {
+namespace {
+
+constexpr std::size_t kMostDescents = 6;  // For each kind of seed in each sweep.
+
+// The part of `wanted` inside `bounds`; where there is none, a window at their nearer end.
+Window fitted(Window wanted, const Window& bounds) {
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const double span = wanted.high[axis] - wanted.low[axis];
+    if (wanted.high[axis] <= bounds.low[axis]) wanted.high[axis] = bounds.low[axis] + span;
+    if (wanted.low[axis] >= bounds.high[axis]) wanted.low[axis] = bounds.high[axis] - span;
+    wanted.low[axis] = std::clamp(wanted.low[axis], bounds.low[axis], bounds.high[axis]);
+    wanted.high[axis] = std::clamp(wanted.high[axis], bounds.low[axis], bounds.high[axis]);
+  }
+  return wanted;
+}
+
+// Where the first sweep looks. Descents may leave it.
+Window first_window(const RelaxedProblem& relaxed) {
+  if (!relaxed.bell) return {{std::log(0.5), std::log(1e-4)}, {std::log(5e5), std::log(50.0)}};
+  const Bell& bell = *relaxed.bell;
+  const double radius =
+      std::sqrt(std::max(1.0, std::log(bell.peak_life / std::max(kLeastLife, relaxed.least_life))));
+  const auto low = [&](double peak, double width) {
+    return std::log(std::max(peak - radius * width, peak / 100));
+  };
+  const auto high = [&](double peak, double width) { return std::log(peak + radius * width); };
+  return {{low(bell.peak_speed, bell.speed_width), low(bell.peak_feed, bell.feed_width)},
+          {high(bell.peak_speed, bell.speed_width), high(bell.peak_feed, bell.feed_width)}};
+}
+
+}  // namespace
+
+GeneralSearch::GeneralSearch(const Analysis& analysis, const AnalysedPiece& piece)
+    : problem_(analysis, piece), grid_(analysis, piece), smooth_(piece.smooth) {}
+
+std::optional<Regime> GeneralSearch::find(const Point& point, LimitMask enabled,
+                                          const RelaxedProblem& relaxed) {
+  point_ = &point;
+  enabled_ = enabled;
+  const Box& box = relaxed.box;
+  bounds_ = {{std::log(box.low[0]), std::log(box.low[1])},
+             {std::log(box.high[0]), std::log(box.high[1])}};
+  const Window start = first_window(relaxed);
+  std::optional<Found> found = minimise({relaxed.per_wear, relaxed.per_time}, start);
+  if (!found) return std::nullopt;
+
+  // The most feed rate may hold along a whole edge, and then the longest life on it wins.
+  if (relaxed.per_wear == 0 && rests_on_feed_rate(found->at)) {
+    const std::optional<Found> longest = minimise({1, 0, found->at[0] + found->at[1]}, start);
+    if (longest && longest->log_life > found->log_life + 1e-4) found = longest;
+  }
+  return box.regime_at(found->at);
+}
+
+bool GeneralSearch::rests_on_feed_rate(Vec2 at) {
+  problem_.scale_at(at);
+  const std::vector<Graded>& rows = problem_.constraints();
+  return std::any_of(rows.begin(), rows.end(), [](const Graded& row) {
+    return row.value > -kBindingTolerance && row.slope[0] > 0 &&
+           std::abs(row.slope[0] - row.slope[1]) <= 1e-9 * row.slope[0];
+  });
+}
+
+std::optional<GeneralSearch::Found> GeneralSearch::minimise(const Goal& goal, const Window& start) {
+  goal_ = goal;
+  problem_.set_point(*point_, enabled_, goal);
+  best_.reset();
+  nearest_miss_.reset();
+  optima_.clear();
+
+  explore(start);
+  if (!best_ && nearest_miss_) explore(grid_.window_around(*nearest_miss_, 3));
+  if (!best_) explore({{-kReach / 2, -kReach / 2}, {kReach / 2, kReach / 2}});
+  if (!best_) return best_;
+  explore(grid_.window_below(best_->log_criterion, best_->at));
+  // Kinks can stop a descent, so there the sweeps must close in by themselves.
+  for (int zoom = 0; zoom < (smooth_ ? 1 : 6); ++zoom) explore(grid_.window_around(best_->at, 5));
+  probe_infinity();
+  return best_;
+}
+
+void GeneralSearch::explore(const Window& window) {
+  grid_.sweep(*point_, enabled_, goal_, fitted(window, bounds_));
+  try_seeds(grid_.seeds(true));
+  const std::vector<SeedGrid::Seed> misses = grid_.seeds(false);
+  if (!misses.empty()) nearest_miss_ = misses.front().at;
+  try_seeds(misses);
+}
+
+void GeneralSearch::try_seeds(const std::vector<SeedGrid::Seed>& seeds) {
+  std::size_t descents = 0;
+  for (const SeedGrid::Seed& seed : seeds) {
+    if (best_ && seed.promise >= best_->log_criterion) continue;
+    const bool beats_best =
+        seed.excess == 0 && (!best_ || seed.log_criterion < best_->log_criterion - 1e-9);
+    const auto is_near = [&](Vec2 optimum) { return grid_.are_near(seed.at, optimum, 2); };
+    if (!beats_best && std::any_of(optima_.begin(), optima_.end(), is_near)) continue;
+    if (const std::optional<Vec2> at = descend(problem_, seed.at, bounds_.low, bounds_.high)) {
+      optima_.push_back(*at);
+      offer(*at);
+    }
+    if (++descents == kMostDescents) return;
+  }
+}
+
+void GeneralSearch::offer(Vec2 at) {
+  problem_.move_to(at);
+  const Found found{at, problem_.objective().value, problem_.log_life().value};
+  if (!best_ || is_better(std::exp(found.log_criterion - best_->log_criterion), found.log_life, 1,
+                          best_->log_life)) {
+    best_ = found;
+  }
+}
+
+// A criterion that only nears its least value as a decision runs away leaves a descent nothing to
+// follow, long before it is far out.
+void GeneralSearch::probe_infinity() {
+  const Found start = *best_;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    for (const double end : {bounds_.low[axis], bounds_.high[axis]}) {
+      if (std::abs(end) < kReach - 1) continue;
+      Vec2 far = start.at;
+      far[axis] = end;
+      problem_.scale_at(far);
+      if (problem_.worst_excess() <= 0 && problem_.objective().value < best_->log_criterion) {
+        best_ = {far, problem_.objective().value, problem_.log_life().value};
+      }
+    }
+  }
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,48 @@
+// The optimum of one piece at one point, whatever its formulas.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/optimum/relaxation.h"
+#include "engine/optimum/seed_grid.h"
+#include "engine/optimum/smooth_problem.h"
+
+namespace cutatlas {
+
+// Sweeps, descends from each promising cell, and sweeps again more finely where something better
+// could still hide. `relaxed` only narrows where it looks.
+class GeneralSearch {
+ public:
+  GeneralSearch(const Analysis& analysis, const AnalysedPiece& piece);
+
+  [[nodiscard]] std::optional<Regime> find(const Point& point, LimitMask enabled,
+                                           const RelaxedProblem& relaxed);
+
+ private:
+  struct Found {
+    Vec2 at;
+    double log_criterion, log_life;
+  };
+
+  std::optional<Found> minimise(const Goal& goal, const Window& start);
+  void explore(const Window& window);
+  void try_seeds(const std::vector<SeedGrid::Seed>& seeds);
+  void offer(Vec2 at);
+  void probe_infinity();
+  [[nodiscard]] bool rests_on_feed_rate(Vec2 at);
+
+  SmoothProblem problem_;
+  SeedGrid grid_;
+  bool smooth_;
+
+  const Point* point_ = nullptr;
+  LimitMask enabled_ = 0;
+  Goal goal_;
+  Window bounds_{};
+  std::optional<Found> best_;
+  std::optional<Vec2> nearest_miss_;
+  std::vector<Vec2> optima_;  // The local ones found so far.
+};
+
+}  // namespace cutatlas

@@ -1,0 +1,36 @@
+// The one check that every answer must pass: the job's own formulas, whole, at that regime.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "engine/formula/batch_evaluator.h"
+#include "engine/optimum/analysis.h"
+
+namespace cutatlas {
+
+struct Verdict {
+  double criterion, life, objective;
+  LimitMask broken, binding;
+};
+
+class Judge {
+ public:
+  explicit Judge(const Analysis& analysis);
+
+  // At most `BatchEvaluator::kLanes` points.
+  void hear(const Points& points, std::span<const double> spindle_speed,
+            std::span<const double> feed);
+
+  [[nodiscard]] Verdict operator[](std::size_t lane) const {
+    return {columns_[0][lane], columns_[1][lane], columns_[2][lane], broken_[lane], binding_[lane]};
+  }
+
+ private:
+  std::size_t limit_count_;
+  BatchEvaluator batch_;
+  std::array<Column, 3> columns_;
+  std::array<LimitMask, BatchEvaluator::kLanes> broken_{}, binding_{};
+};
+
+}  // namespace cutatlas

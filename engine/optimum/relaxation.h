@@ -1,0 +1,78 @@
+// The fast paths: the optimum of one piece under only those constraints that have structure.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/formula/batch_evaluator.h"
+#include "engine/optimum/analysis.h"
+#include "engine/optimum/characteristic_line.h"
+#include "engine/optimum/plane.h"
+#include "kernels/simplex.h"
+
+namespace cutatlas {
+
+// A value for each decision that is not free.
+using Holds = std::array<std::optional<double>, 2>;
+
+// One lane of a relaxation.
+struct RelaxedProblem {
+  Box box;
+  std::vector<HalfPlane> rows;  // The slanted half-planes.
+  std::optional<Bell> bell;
+  double least_life = 0, least_minutes = 0;
+  double per_wear = 0, per_time = 0;
+};
+
+// Leaving constraints out can only help, so where its answer meets them all, that is the piece's
+// optimum; where it has no answer, the piece has none.
+class Relaxation {
+ public:
+  Relaxation(const Analysis& analysis, const AnalysedPiece& piece);
+
+  // Whether the life law has a fast path at all. If not, `solve` only finds the box.
+  [[nodiscard]] bool is_solvable() const { return solvable_; }
+
+  void set_points(const Points& points);  // At most `BatchEvaluator::kLanes`.
+  void solve(LimitMask enabled, const Holds& holds);
+
+  // NaN where there is no answer. Under the bell law the slanted rows are left out too.
+  [[nodiscard]] std::span<const double> spindle_speed() const { return {speed_.data(), count_}; }
+  [[nodiscard]] std::span<const double> feed() const { return {feed_.data(), count_}; }
+  [[nodiscard]] Column validity() const { return figures_[kValid]; }
+
+  [[nodiscard]] RelaxedProblem problem(std::size_t lane) const;
+
+  // Every half-plane with the constraint that it comes from, for showing the polygon.
+  [[nodiscard]] std::vector<std::pair<HalfPlane, std::size_t>> half_planes(std::size_t lane) const;
+
+ private:
+  using Lanes = std::array<double, BatchEvaluator::kLanes>;
+  enum Figure : std::size_t { kValid, kPerWear, kPerTime, kLaw, kLawEnd = kLaw + 5 };
+
+  static std::vector<NodeId> figure_nodes(const Analysis& analysis, const AnalysedPiece& piece);
+  [[nodiscard]] RowColumns row(std::size_t index) const;
+  Column compute(Op op, Column a, Column b, Lanes& out) const;
+  void gather_bounds(LimitMask enabled);
+  void close_range(std::size_t axis, std::optional<double> hold);
+  void solve_bell();
+  void solve_power_law();
+  void leave_logarithms(std::size_t axis, Lanes& values);
+
+  const Analysis& analysis_;
+  const AnalysedPiece& piece_;
+  bool solvable_;
+  BatchEvaluator figures_;
+  std::size_t count_ = 0;
+
+  std::array<Column, Structure::kSideCount> sides_;
+  std::vector<RowColumns> rows_;  // The box's four, then the slanted ones that apply.
+  std::vector<std::size_t> empty_lanes_;
+  std::array<Lanes, Structure::kSideCount> side_storage_{};
+  std::array<Lanes, 5> log_storage_{};
+  Lanes speed_{}, feed_{};
+};
+
+}  // namespace cutatlas

@@ -1,0 +1,152 @@
+#include "engine/optimum/search.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/optimum/bell_edges.h"
+
+namespace cutatlas {
+namespace {
+
+constexpr double kSameCriterion = 1 + 1e-10;
+
+}  // namespace
+
+Search::Paths::Paths(const Analysis& analysis, const AnalysedPiece& piece)
+    : relaxation(analysis, piece), criterion(analysis.graph, {&piece.criterion, 1}) {}
+
+Search::Search(const Analysis& analysis, const Holds& holds)
+    : analysis_(analysis), holds_(holds), judge_(analysis) {
+  for (const AnalysedPiece& piece : analysis.pieces)
+    paths_.push_back(std::make_unique<Paths>(analysis, piece));
+}
+
+std::optional<std::span<const double>> Search::choices(std::size_t axis, LimitMask enabled) const {
+  const Machine& machine = analysis_.model.job().machine;
+  const std::vector<double>& steps = axis == 0 ? machine.spindle_speed.steps : machine.feed.steps;
+  const LimitMask gaps = enabled & (axis == 0 ? kSpeedSteps : kFeedSteps);
+  if (const std::optional<double>& hold = holds_[axis]) {
+    const bool can_be_set = (analysis_.model.off_steps(*hold, *hold) & gaps) == 0;
+    return std::span(&*hold, can_be_set ? 1 : 0);
+  }
+  if (gaps == 0 || steps.empty()) return std::nullopt;
+  return steps;
+}
+
+void Search::run(const Points& points, LimitMask enabled) {
+  enabled_ = enabled;
+  for (std::size_t lane = 0; lane < points.count; ++lane) best_[lane].found = false;
+  const auto speeds = choices(0, enabled);
+  const auto feeds = choices(1, enabled);
+  paths_.front()->relaxation.set_points(points);
+  if (speeds && feeds) return try_step_pairs(points, *speeds, *feeds);
+
+  open_.clear();
+  for (std::size_t piece = 0; piece < paths_.size(); ++piece) {
+    if (piece > 0) paths_[piece]->relaxation.set_points(points);
+    if (speeds) {
+      for (const double speed : *speeds) relax(points, piece, {speed, std::nullopt});
+    } else if (feeds) {
+      for (const double feed : *feeds) relax(points, piece, {std::nullopt, feed});
+    } else {
+      relax(points, piece, {});
+    }
+  }
+  // The most promising first, since each answer may rule out the rest.
+  std::stable_sort(open_.begin(), open_.end(), [](const OpenCase& a, const OpenCase& b) {
+    return std::pair(a.lane, a.bound) < std::pair(b.lane, b.bound);
+  });
+  for (OpenCase& open : open_) settle(points, open);
+}
+
+// Here the pairs of one point fill the lanes.
+void Search::try_step_pairs(const Points& points, std::span<const double> speeds,
+                            std::span<const double> feeds) {
+  std::array<double, BatchEvaluator::kLanes> pair_speeds{};
+  std::array<double, BatchEvaluator::kLanes> pair_feeds{};
+  const std::size_t pairs = speeds.size() * feeds.size();
+  for (std::size_t first = 0; first < pairs; first += pair_speeds.size()) {
+    const std::size_t count = std::min(pair_speeds.size(), pairs - first);
+    for (std::size_t i = 0; i < count; ++i) {
+      pair_speeds[i] = speeds[(first + i) / feeds.size()];
+      pair_feeds[i] = feeds[(first + i) % feeds.size()];
+    }
+    for (std::size_t lane = 0; lane < points.count; ++lane) {
+      Points point = points.slice(lane, 1);
+      point.count = count;
+      judge_.hear(point, {pair_speeds.data(), count}, {pair_feeds.data(), count});
+      for (std::size_t i = 0; i < count; ++i)
+        offer(lane, {pair_speeds[i], pair_feeds[i]}, judge_[i]);
+    }
+  }
+}
+
+void Search::relax(const Points& points, std::size_t piece, const Holds& holds) {
+  Paths& paths = *paths_[piece];
+  Relaxation& relaxation = paths.relaxation;
+  relaxation.solve(enabled_, holds);
+  const std::span<const double> speed = relaxation.spindle_speed();
+  const std::span<const double> feed = relaxation.feed();
+  const bool solved = relaxation.is_solvable();
+  const bool in_pieces = paths_.size() > 1;
+  if (solved) judge_.hear(points, speed, feed);
+  if (solved && in_pieces) paths.criterion.run(points, speed, feed);
+
+  const Column valid = validity();
+  for (std::size_t lane = 0; lane < points.count; ++lane) {
+    if (std::isnan(speed[lane]) || valid[lane] != 1) continue;
+    const Regime regime{speed[lane], feed[lane]};
+    double bound = 0;
+    if (solved) {
+      const Verdict verdict = judge_[lane];
+      bound = in_pieces ? paths.criterion[0][lane] : verdict.criterion;
+      if (offer(lane, regime, verdict) && !(verdict.criterion > bound * kSameCriterion)) continue;
+    }
+    open_.push_back({lane, piece, std::isnan(bound) ? 0 : bound, regime, relaxation.problem(lane)});
+  }
+}
+
+void Search::settle(const Points& points, OpenCase& open) {
+  const Incumbent& best = best_[open.lane];
+  const auto is_ruled_out = [&] {
+    return best.found && open.bound > best.verdict.criterion * kSameCriterion;
+  };
+  if (is_ruled_out()) return;
+  const Points point = points.slice(open.lane, 1);
+  Paths& paths = *paths_[open.piece];
+
+  if (analysis_.structured && open.problem.bell &&
+      !meets_bell_rows(open.problem, open.relaxed_answer)) {
+    const std::optional<Regime> regime = search_bell_edges(open.problem);
+    if (!regime) return;
+    paths.criterion.run(point, {&regime->spindle_speed, 1}, {&regime->feed, 1});
+    open.bound = paths.criterion[0][0];
+    if (try_regime(point, open, *regime) || is_ruled_out()) return;
+  }
+  if (!paths.general)
+    paths.general = std::make_unique<GeneralSearch>(analysis_, analysis_.pieces[open.piece]);
+  if (const std::optional<Regime> regime =
+          paths.general->find(point.at(0), enabled_, open.problem)) {
+    try_regime(point, open, *regime);
+  }
+}
+
+// Whether the regime is feasible and as good as the case's bound.
+bool Search::try_regime(const Points& point, const OpenCase& open, Regime regime) {
+  judge_.hear(point, {&regime.spindle_speed, 1}, {&regime.feed, 1});
+  return offer(open.lane, regime, judge_[0]) &&
+         !(judge_[0].criterion > open.bound * kSameCriterion);
+}
+
+// Whether the regime is feasible.
+inline bool Search::offer(std::size_t lane, Regime regime, const Verdict& verdict) {
+  if ((verdict.broken & enabled_) != 0) return false;
+  Incumbent& best = best_[lane];
+  if (!best.found ||
+      is_better(verdict.criterion, verdict.life, best.verdict.criterion, best.verdict.life)) {
+    best = {true, regime, verdict};
+  }
+  return true;
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,67 @@
+// The best regime over all pieces and gearbox steps, for one block of points.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "engine/optimum/general_search.h"
+#include "engine/optimum/judge.h"
+#include "engine/optimum/relaxation.h"
+
+namespace cutatlas {
+
+struct Incumbent {
+  bool found = false;
+  Regime regime;
+  Verdict verdict{};
+};
+
+class Search {
+ public:
+  Search(const Analysis& analysis, const Holds& holds);
+
+  // At most `BatchEvaluator::kLanes` points, under the limits and gearbox steps in `enabled`.
+  void run(const Points& points, LimitMask enabled);
+
+  [[nodiscard]] const Incumbent& operator[](std::size_t lane) const { return best_[lane]; }
+  [[nodiscard]] Column validity() const { return paths_.front()->relaxation.validity(); }
+
+  // The values that a decision may take; nothing if it is free.
+  [[nodiscard]] std::optional<std::span<const double>> choices(std::size_t axis,
+                                                               LimitMask enabled) const;
+
+ private:
+  struct Paths {
+    Paths(const Analysis& analysis, const AnalysedPiece& piece);
+
+    Relaxation relaxation;
+    BatchEvaluator criterion;  // By the piece's own law, also outside the piece.
+    std::unique_ptr<GeneralSearch> general;
+  };
+
+  // A lane that a relaxation did not settle. Nothing in it can beat `bound`.
+  struct OpenCase {
+    std::size_t lane, piece;
+    double bound;
+    Regime relaxed_answer;
+    RelaxedProblem problem;
+  };
+
+  void try_step_pairs(const Points& points, std::span<const double> speeds,
+                      std::span<const double> feeds);
+  void relax(const Points& points, std::size_t piece, const Holds& holds);
+  void settle(const Points& points, OpenCase& open);
+  bool try_regime(const Points& point, const OpenCase& open, Regime regime);
+  bool offer(std::size_t lane, Regime regime, const Verdict& verdict);
+
+  const Analysis& analysis_;
+  Holds holds_;
+  Judge judge_;
+  std::vector<std::unique_ptr<Paths>> paths_;  // One for each piece.
+  LimitMask enabled_ = 0;
+  std::vector<OpenCase> open_;
+  std::array<Incumbent, BatchEvaluator::kLanes> best_;
+};
+
+}  // namespace cutatlas
