@@ -14,6 +14,7 @@ namespace cutatlas {
 struct StudyAxis {
   std::string key;     // As in `JobInput`.
   bool scale = false;  // The values multiply the job's own instead of replacing it.
+  std::string unit;    // Of the values; "" where it is unknown.
   std::vector<double> values;
   Place place;
 };
@@ -45,11 +46,18 @@ struct StudySpec {
   std::vector<std::string> scenario_names;
   std::vector<UncertainInput> uncertain;
   std::vector<Correlation> correlations;
-  std::size_t samples = 1024;
+  std::size_t samples = 4096;  // A power of two.
   std::uint64_t seed = 1;
   double reliability = 0.95;  // The share of samples in which the robust regime must be feasible.
   std::vector<double> quantiles{0.05, 0.5, 0.95};
   Place place;
+
+  // At each outer point; 0 with neither axes nor scenarios. The reader refuses an overflow.
+  [[nodiscard]] std::size_t scenario_count() const {
+    std::size_t count = scenario_names.empty() ? 1 : scenario_names.size();
+    for (const StudyAxis& axis : axes) count *= axis.values.size();
+    return axes.empty() && scenario_names.empty() ? 0 : count;
+  }
 };
 
 }  // namespace cutatlas

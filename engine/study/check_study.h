@@ -1,0 +1,13 @@
+// Finds the values of a study that would make the job invalid.
+#pragma once
+
+#include "engine/job/job.h"
+
+namespace cutatlas {
+
+// Each requirement of the model that an axis, a scenario or a distribution breaks, located at the
+// study's entry. The job is otherwise sound. Large grids are checked at their ends and on a sample;
+// the solver reports any other bad point as `Status::invalid`.
+[[nodiscard]] Diagnostics check_study(const Job& job);
+
+}  // namespace cutatlas
