@@ -10,7 +10,7 @@
 namespace cutatlas {
 
 // `overrides` are "table.key=VALUE". Both throw InputError with every fault that they find, those
-// of `check_job` among them.
+// of `check_job` among them. A path that no file has may be the name of a built-in example.
 [[nodiscard]] Job load_job(const std::filesystem::path& path,
                            const std::vector<std::string>& overrides = {});
 

@@ -94,7 +94,7 @@ constexpr std::array<std::pair<UnitKind, UnitKind>, 2> kRelatedKinds{
 std::string folded_unit(std::string_view spelling) {
   constexpr std::pair<std::string_view, std::string_view> kChanges[] = {
       {"\u00A0", " "}, {"per ", "/"}, {"\u00B5", "u"}, {"\u03BC", "u"}, {"º", "°"}, {"²", "2"},
-      {"¹", "1"},      {"⁻", ""},     {"−", ""},       {"·", ""},       {"⋅", ""},  {"×", ""}};
+      {"¹", "1"},      {"⁻", "-"},    {"−", "-"},      {"·", "*"},      {"⋅", "*"}, {"×", "*"}};
   std::string folded = lower_case(spelling);
   for (const auto& [from, to] : kChanges) folded = replace_all(std::move(folded), from, to);
   // A leading sign or star is arithmetic, as in "2 * h" and "1 - m".
