@@ -122,14 +122,6 @@ const std::multimap<std::string, Unit, std::less<>>& units_by_spelling() {
 
 }  // namespace
 
-double round_to_digits(double value, int digits) {
-  std::array<char, 32> text{};
-  const char* end =
-      std::to_chars(text.begin(), text.end(), value, std::chars_format::scientific, digits - 1).ptr;
-  std::from_chars(text.data(), end, value);
-  return value;
-}
-
 double Unit::to_standard(double value) const {
   return factor == 1 && offset == 0 ? value : round_to_digits(value * factor + offset, 15);
 }

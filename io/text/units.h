@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/rounding.h"
+
 namespace cutatlas {
 
 enum class UnitKind : std::uint8_t {
@@ -71,8 +73,5 @@ struct Reading {
 
 // The same for an option of the command line. Throws InputError, naming `what`: "--feed".
 [[nodiscard]] double parse_quantity(std::string_view text, UnitKind kind, std::string_view what);
-
-// The nearest number of `digits` significant decimal digits, from 1 to 17.
-[[nodiscard]] double round_to_digits(double value, int digits);
 
 }  // namespace cutatlas
