@@ -1,0 +1,129 @@
+// Seeded random jobs with one outer point, for the property tests.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstdint>
+#include <random>
+#include <string>
+
+#include "engine/base/words.h"
+#include "engine/formula/point.h"
+#include "engine/job/job.h"
+
+namespace cutatlas {
+
+// Each limit is written so that a larger `room` loosens the first one.
+class RandomJob {
+ public:
+  explicit RandomJob(std::uint64_t seed) : random_(seed) {
+    centre = {around(800, 2), around(0.15, 1.5)};
+    job.grid.diameter.values = {10};
+    job.objective = static_cast<Objective>(std::array{0, 0, 0, 1, 2, 3, 4, 4}[pick(8)]);
+    job.economics.machine_rate = around(1, 1);
+    job.economics.tool_change_time = around(3, 2);
+    job.economics.tool_price = around(10, 3);
+    job.economics.handling_time = job.economics.regrind_time = 1;
+    job.economics.machine_power = 5;
+    job.economics.grinder_power = around(5, 2);
+    pick(2) == 0 ? add_bell() : add_formula_life();
+    job.parameters.push_back({"room", {}, 1.0});
+    for (int count = pick(5); count > 0; --count) {
+      job.limits.push_back(
+          {fmt::format("limit{}", count), {}, Formula(limit(job.limits.empty() ? "room" : "1"))});
+    }
+    const bool needs_bounds = job.life.law == Law::formula;
+    add_drive(job.machine.spindle_speed, centre.spindle_speed, needs_bounds);
+    add_drive(job.machine.feed, centre.feed, needs_bounds);
+  }
+
+  [[nodiscard]] std::string describe() const {
+    std::string text = fmt::format("{}; life {}; around {} and {}", name_of(job.objective),
+                                   job.life.minutes.text, centre.spindle_speed, centre.feed);
+    for (const Definition& limit : job.limits) text += "\n  " + limit.formula.text;
+    return text;
+  }
+
+  Job job;
+  Regime centre;  // Where the interesting regimes are.
+  const Point point{1, 10};
+
+ private:
+  int pick(int count) { return static_cast<int>(random_() % count); }
+  double between(double low, double high) {
+    return low + (high - low) * static_cast<double>(random_() >> 11U) * 0x1p-53;
+  }
+  double around(double value, double spread) { return value * std::exp(between(-spread, spread)); }
+  std::string speed() { return fmt::format("(n / {:.5g})", around(centre.spindle_speed, 0.7)); }
+  std::string feed() { return fmt::format("(S / {:.5g})", around(centre.feed, 0.7)); }
+  std::string monomial(double least, double most) {
+    const std::string first = fmt::format("{}^{:.2f}", speed(), between(least, most));
+    const std::string second = feed();
+    return fmt::format("{} * {}^{:.2f}", first, second, between(least, most));
+  }
+
+  void add_bell() {
+    Life& life = job.life;
+    life.peak_life = centre.spindle_speed * centre.feed * around(100, 1);
+    life.peak_speed = centre.spindle_speed;
+    life.peak_feed = centre.feed;
+    life.speed_width = around(centre.spindle_speed / 2, 0.9);
+    life.feed_width = around(centre.feed / 2, 0.9);
+  }
+
+  void add_formula_life() {
+    const auto law = [&] {
+      const std::string first = fmt::format("30 / {}^{:.2f}", speed(), between(1.5, 5));
+      const std::string second = feed();
+      return fmt::format("{} / {}^{:.2f}5", first, second,
+                         between(0.3, 2.2));  // Never the same power.
+    };
+    const std::array<std::string, 3> parts{law(), law(), feed()};
+    const std::array<std::string, 6> forms{
+        parts[0],
+        parts[0],
+        parts[0],
+        fmt::format("if({} <= 1, {}, {})", parts[2], parts[0], parts[1]),
+        fmt::format("min({}, {})", parts[0], parts[1]),
+        fmt::format("1 / (1 / ({}) + 0.01 / {})", parts[0], parts[2])};
+    job.life.law = Law::formula;
+    job.life.minutes = Formula(forms[pick(6)]);
+  }
+
+  std::string limit(const char* room) {
+    const std::array<std::string, 4> p{speed(), feed(), monomial(-1, 1.5), monomial(0.2, 1.5)};
+    const double size = around(1, 1.2);
+    const double rate = centre.spindle_speed * centre.feed;
+    const std::array<std::string, 14> left{
+        p[2],
+        p[2],
+        p[3],
+        p[3],
+        p[0],
+        fmt::format("{} * {:.3f}", p[1], size * 1.5),
+        fmt::format("feed_rate / {:.5g}", size * rate),
+        fmt::format("{:.5g} / tool_life", 30 * size * rate),
+        fmt::format("{:.5g} / tool_life_time", 60 * size),
+        fmt::format("{:.5g} / tool_life_time", 150 * size),
+        fmt::format("0.6 * {} + 0.5 * {}", p[0], p[1]),
+        fmt::format("({} - 1)^2 * {:.3f} + ({} - 1)^2 * 9", p[0], 9 * size, p[1]),  // An island.
+        fmt::format("1.1 - ({} - 1)^2 - ({} - 1)^2 * {:.3f}", p[0], p[1], size),    // A hole.
+        fmt::format("1.2 - abs({} - 1)", p[0])};  // A band of chatter.
+    return fmt::format("{} <= {}", left[pick(14)], room);
+  }
+
+  void add_drive(Drive& drive, double middle, bool needs_bounds) {
+    if (pick(6) == 0) {
+      for (double step = around(middle / 5, 0.3); step < 4 * middle; step *= 1.4)
+        drive.steps.push_back(step);
+      return;
+    }
+    if (needs_bounds || pick(3) == 0) drive.min = around(middle / 8, 1.5);
+    if (needs_bounds || pick(3) == 0) drive.max = around(middle * 2, 1.2);
+  }
+
+  std::mt19937_64 random_;
+};
+
+}  // namespace cutatlas
