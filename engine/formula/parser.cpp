@@ -141,14 +141,15 @@ class Parser {
     for (const auto& [known, op] : kFunctions) {
       if (known == name.text) return op;
     }
+    const std::vector<std::string> known = function_names();
     const std::string in_degrees = std::string(name.text) + "d";
-    std::string hint = did_you_mean(name.text, function_names());
+    std::string hint = did_you_mean(name.text, known);
     if (name.text == "log" || name.text == "lg" || name.text == "log10") {
       hint = "'ln' is the natural logarithm; ln(x) / ln(10) is the decimal one";
     } else if (name.text == "pow") {
       hint = "write a power as a^b";
-    } else if (hint.find(in_degrees) != std::string::npos) {
-      hint += " It works in degrees";
+    } else if (std::find(known.begin(), known.end(), in_degrees) != known.end()) {
+      hint = fmt::format("did you mean '{}'? It works in degrees", in_degrees);
     } else if (hint.empty()) {
       hint = "to multiply, write '*' before the bracket";
     }

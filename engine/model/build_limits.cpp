@@ -195,8 +195,14 @@ void ModelBuilder::require_sensible_points() {
   for (const Check& check : job_.checks) {
     const Expr holds =
         scope_.compile_check(check.inequality, fmt::format("check '{}'", check.name));
-    require(holds, holds, fmt::format("check '{}'", check.name),
-            check.message.empty() ? check.inequality.text : check.message, check.inequality.place);
+    if (holds.is(1) || scope_.is_broken(holds)) continue;
+    model_.requirements_.push_back({holds.id,
+                                    holds.id,
+                                    fmt::format("check '{}'", check.name),
+                                    check.message.empty() ? check.inequality.text : check.message,
+                                    {},
+                                    check.inequality.place,
+                                    true});
   }
 }
 

@@ -36,6 +36,16 @@ std::string where_it_fails(const Model& model, const Requirement& requirement, c
   return parts.empty() ? "" : " at " + list_in_words(parts);
 }
 
+Diagnostic describe_failure(const Requirement& requirement, double value,
+                            const std::string& where) {
+  const std::string verdict = requirement.is_check ? "fails"
+                              : std::isnan(value)  ? "is undefined"
+                                                   : fmt::format("is {:.6g}", value);
+  return {requirement.place,
+          fmt::format("{} {}{}: {}", requirement.subject, verdict, where, requirement.rule),
+          requirement.hint};
+}
+
 // Reports each requirement once, over any number of batches.
 class RequirementChecker {
  public:
@@ -54,8 +64,9 @@ class RequirementChecker {
         for (std::size_t lane = 0; lane < (holds.shared ? 1 : part.count) && !failed_[r]; ++lane) {
           if (holds[lane] == 1) continue;
           failed_[r] = true;
-          faults.push_back(
-              describe(model_.requirements()[r], batch_[2 * r + 1][lane], part.at(lane)));
+          const Requirement& requirement = model_.requirements()[r];
+          faults.push_back(describe_failure(requirement, batch_[2 * r + 1][lane],
+                                            where_it_fails(model_, requirement, part.at(lane))));
         }
       }
     }
@@ -68,17 +79,6 @@ class RequirementChecker {
       nodes.insert(nodes.end(), {requirement.holds, requirement.value});
     }
     return nodes;
-  }
-
-  [[nodiscard]] Diagnostic describe(const Requirement& requirement, double value,
-                                    const Point& point) const {
-    const std::string verdict = requirement.holds == requirement.value ? "fails"
-                                : std::isnan(value)                    ? "is undefined"
-                                                    : fmt::format("is {:.6g}", value);
-    return {requirement.place,
-            fmt::format("{} {}{}: {}", requirement.subject, verdict,
-                        where_it_fails(model_, requirement, point), requirement.rule),
-            requirement.hint};
   }
 
   const Model& model_;
@@ -119,10 +119,7 @@ void check_grid(const Model& model, Diagnostics& faults) {
     for (const Requirement& requirement : model.requirements()) {
       if (!model.graph().value_of(requirement.holds)) continue;
       const std::optional<double> value = model.graph().value_of(requirement.value);
-      faults.push_back({requirement.place,
-                        fmt::format("{} is {:.6g}: {}", requirement.subject, value.value_or(0),
-                                    requirement.rule),
-                        requirement.hint});
+      faults.push_back(describe_failure(requirement, value.value_or(0), ""));
     }
     return;
   }

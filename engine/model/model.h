@@ -64,6 +64,7 @@ struct Requirement {
   NodeId value = 0;  // The figure to quote.
   std::string subject, rule, hint;
   Place place;
+  bool is_check = false;  // A job's own check has no figure to quote.
 };
 
 // Immutable, so threads may share it. Evaluators and solvers refer to it: it must outlive them.

@@ -74,9 +74,10 @@ bool is_taken_in_outputs(std::string_view name) {
   const std::string_view family = name.substr(0, name.find('_'));
   return among(name, {"limit", "input", "scenario", "quantile", "regret", "shadow_price", "advice",
                       "optimum", "saving", "polygon", "elasticities", "objective", "currency",
-                      "warnings", "material"}) ||
-         (family != name && among(family, {"optimum", "study", "elasticity", "sobol", "robust",
-                                           "quantile", "economics", "parameters"})) ||
+                      "warnings", "material", "change", "saving_percent", "peak_shift"}) ||
+         (family != name &&
+          among(family, {"optimum", "study", "elasticity", "sobol", "robust", "quantile", "sample",
+                         "scenario", "economics", "parameters"})) ||
          name.ends_with("_name");
 }
 

@@ -22,6 +22,20 @@ Window fitted(Window wanted, const Window& bounds) {
   return wanted;
 }
 
+// `window`, pushed out on each side where it reaches the end of what was `swept`, if it does.
+std::optional<Window> widened(Window window, const Window& swept, const Window& bounds) {
+  constexpr double kFurther = 5;
+  bool grew = false;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const bool down = window.low[axis] < swept.low[axis] && swept.low[axis] > bounds.low[axis];
+    const bool up = window.high[axis] > swept.high[axis] && swept.high[axis] < bounds.high[axis];
+    if (down) window.low[axis] -= kFurther;
+    if (up) window.high[axis] += kFurther;
+    grew = grew || down || up;
+  }
+  return grew ? std::optional(window) : std::nullopt;
+}
+
 // Where the first sweep looks. Descents may leave it.
 Window first_window(const RelaxedProblem& relaxed) {
   if (!relaxed.bell) return {{std::log(0.5), std::log(1e-4)}, {std::log(5e5), std::log(50.0)}};
@@ -53,20 +67,27 @@ std::optional<Regime> GeneralSearch::find(const Point& point, LimitMask enabled,
   if (!found) return std::nullopt;
 
   // The most feed rate may hold along a whole edge, and then the longest life on it wins.
-  if (relaxed.per_wear == 0 && rests_on_feed_rate(found->at)) {
-    const std::optional<Found> longest = minimise({1, 0, found->at[0] + found->at[1]}, start);
-    if (longest && longest->log_life > found->log_life + 1e-4) found = longest;
+  const bool can_slide =
+      relaxed.per_wear == 0 && box.low[0] < box.high[0] && box.low[1] < box.high[1];
+  if (const std::optional<double> rate = can_slide ? feed_rate_ceiling(found->at) : std::nullopt) {
+    const std::optional<Found> longest = minimise({1, 0, *rate - 1e-13}, start);
+    // A curved limit that only touches that feed rate would seem to allow a short slide.
+    if (longest && longest->log_life > found->log_life && feed_rate_ceiling(longest->at))
+      found = longest;
   }
   return box.regime_at(found->at);
 }
 
-bool GeneralSearch::rests_on_feed_rate(Vec2 at) {
+// The logarithm of the feed rate that a limit caps here, if one that binds runs along it.
+std::optional<double> GeneralSearch::feed_rate_ceiling(Vec2 at) {
   problem_.scale_at(at);
-  const std::vector<Graded>& rows = problem_.constraints();
-  return std::any_of(rows.begin(), rows.end(), [](const Graded& row) {
-    return row.value > -kBindingTolerance && row.slope[0] > 0 &&
-           std::abs(row.slope[0] - row.slope[1]) <= 1e-9 * row.slope[0];
-  });
+  for (const auto& [value, slope] : problem_.constraints()) {
+    if (value > -kBindingTolerance && slope[0] > 0 &&
+        std::abs(slope[0] - slope[1]) <= 1e-12 * slope[0]) {
+      return at[0] + at[1] - value / slope[0];
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<GeneralSearch::Found> GeneralSearch::minimise(const Goal& goal, const Window& start) {
@@ -80,7 +101,10 @@ std::optional<GeneralSearch::Found> GeneralSearch::minimise(const Goal& goal, co
   if (!best_ && nearest_miss_) explore(grid_.window_around(*nearest_miss_, 3));
   if (!best_) explore({{-kReach / 2, -kReach / 2}, {kReach / 2, kReach / 2}});
   if (!best_) return best_;
-  explore(grid_.window_below(best_->log_criterion, best_->at));
+  const Window better = grid_.window_below(best_->log_criterion, best_->at);
+  if (const std::optional<Window> wider = widened(better, fitted(start, bounds_), bounds_))
+    explore(*wider);
+  explore(better);
   // Kinks can stop a descent, so there the sweeps must close in by themselves.
   for (int zoom = 0; zoom < (smooth_ ? 1 : 6); ++zoom) explore(grid_.window_around(best_->at, 5));
   probe_infinity();

@@ -30,7 +30,7 @@ class GeneralSearch {
   void try_seeds(const std::vector<SeedGrid::Seed>& seeds);
   void offer(Vec2 at);
   void probe_infinity();
-  [[nodiscard]] bool rests_on_feed_rate(Vec2 at);
+  [[nodiscard]] std::optional<double> feed_rate_ceiling(Vec2 at);
 
   SmoothProblem problem_;
   SeedGrid grid_;

@@ -25,6 +25,7 @@ class Descent {
   }
 
   std::optional<Vec2> from(Vec2 seed) {
+    seed = inside_bounds(seed);
     problem_.scale_at(seed);
     std::optional<Vec2> best;
     if (is_feasible(seed)) best = seed;
@@ -44,6 +45,10 @@ class Descent {
   }
 
  private:
+  [[nodiscard]] Vec2 inside_bounds(Vec2 at) const {
+    return {std::clamp(at[0], low_[0], high_[0]), std::clamp(at[1], low_[1], high_[1])};
+  }
+
   double cost(Vec2 at) {
     problem_.move_to(at);
     return problem_.objective().value;
@@ -157,8 +162,7 @@ class Descent {
       const double size = std::abs(change[0]) + std::abs(change[1]);
       if (!(size < 0.05)) return std::nullopt;
       at = moved(at, change, 1);
-      if (size < 1e-10)
-        return Vec2{std::clamp(at[0], low_[0], high_[0]), std::clamp(at[1], low_[1], high_[1])};
+      if (size < 1e-10) return inside_bounds(at);
     }
     return std::nullopt;
   }
@@ -185,6 +189,11 @@ class Descent {
       if (binding.residual > 1e-3) break;
       const double allowance = 1e-12 + 10 * excess * (binding.weights[0] + binding.weights[1]);
       for (std::size_t i = 0; i < binding.count; ++i) binding.rows[i] = near[binding.rows[i]];
+      if (binding.count < 2 &&
+          free_.size() == 1) {  // A held decision binds even where it costs nothing.
+        const std::size_t held = problem_.constraints().size() + 2 * (1 - free_[0]);
+        if (binding.count == 0 || binding.rows[0] - held > 1) binding.rows[binding.count++] = held;
+      }
       const std::optional<Vec2> exact = solve_conditions(binding, at);
       if (exact && is_feasible(*exact) && cost(*exact) <= start + allowance) return exact;
     }

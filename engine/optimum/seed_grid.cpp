@@ -18,16 +18,21 @@ SeedGrid::SeedGrid(const Analysis& analysis, const AnalysedPiece& piece)
 
 Vec2 SeedGrid::place(std::size_t cell) const {
   const std::size_t row = cell / shape_[1];
-  return {std::min(window_.high[0], window_.low[0] + spacing_[0] * static_cast<double>(row)),
-          std::min(window_.high[1],
-                   window_.low[1] + spacing_[1] * static_cast<double>(cell % shape_[1]))};
+  const double x =
+      std::min(window_.high[0], window_.low[0] + spacing_[0] * static_cast<double>(row));
+  if (log_rate_) return {x, *log_rate_ - x};
+  return {x, std::min(window_.high[1],
+                      window_.low[1] + spacing_[1] * static_cast<double>(cell % shape_[1]))};
 }
 
 void SeedGrid::sweep(const Point& point, LimitMask enabled, const Goal& goal,
                      const Window& window) {
   window_ = window;
+  log_rate_ = goal.least_log_rate;
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    const auto is_free = [&](std::size_t i) { return window.low[i] < window.high[i]; };
+    const auto is_free = [&](std::size_t i) {
+      return window.low[i] < window.high[i] && !(i == 1 && log_rate_);
+    };
     shape_[axis] = !is_free(axis) ? 1 : is_free(1 - axis) ? kCellsAcross : kCellsAlong;
     spacing_[axis] = (window.high[axis] - window.low[axis]) /
                      static_cast<double>(std::max<std::size_t>(1, shape_[axis] - 1));
@@ -40,6 +45,7 @@ void SeedGrid::sweep(const Point& point, LimitMask enabled, const Goal& goal,
   for (std::size_t first = 0; first < cells; first += shape_[1]) {
     std::fill_n(&speeds_[first], shape_[1], std::exp(place(first)[0]));
     if (first > 0) std::copy_n(feeds_.begin(), shape_[1], &feeds_[first]);
+    if (log_rate_) feeds_[first] = std::exp(place(first)[1]);
   }
   criteria_.resize(cells);
   excesses_.assign(cells, 0);
@@ -58,15 +64,15 @@ void SeedGrid::judge_lanes(std::size_t first, std::size_t count, LimitMask enabl
     apply_to_columns(Op::max, {excesses, false}, batch_[i], {}, count, excesses);
   }
   const Column life = batch_[piece_.constraints.size()];
-  const double least_rate = std::exp(goal.least_log_rate);
+
   for (std::size_t lane = 0; lane < count; ++lane) {
     const double rate = speeds_[first + lane] * feeds_[first + lane];
     const double wear = goal.per_wear == 0 ? 0
                         : life[lane] > 0   ? goal.per_wear / life[lane]
                                            : kUnusable;
     criteria_[first + lane] = std::min(kUnusable, wear + goal.per_time / rate);
-    const double too_slow = rate < least_rate ? 1 - rate / least_rate : 0;
-    excesses[lane] = std::isnan(excesses[lane]) ? kUnusable : std::max(excesses[lane], too_slow);
+
+    if (std::isnan(excesses[lane])) excesses[lane] = kUnusable;
   }
 }
 

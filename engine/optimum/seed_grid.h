@@ -26,6 +26,7 @@ class SeedGrid {
 
   SeedGrid(const Analysis& analysis, const AnalysedPiece& piece);
 
+  // A goal with a least feed rate is swept along that feed rate alone.
   void sweep(const Point& point, LimitMask enabled, const Goal& goal, const Window& window);
 
   // Feasible cells that beat their feasible neighbours, the best first; or else infeasible cells
@@ -44,6 +45,7 @@ class SeedGrid {
   const AnalysedPiece& piece_;
   BatchEvaluator batch_;
   Window window_{};
+  std::optional<double> log_rate_;
   std::array<std::size_t, 2> shape_{};
   Vec2 spacing_{};
   std::vector<double> speeds_, feeds_, criteria_, excesses_;

@@ -48,7 +48,7 @@ void SmoothProblem::set_point(const Point& point, LimitMask enabled, const Goal&
     if (!constraint.applies(enabled)) continue;
     scales_.push_back({i, !is_sum(constraint.lesser) && !is_sum(constraint.greater)});
   }
-  constraints_.resize(scales_.size() + 1);
+  constraints_.resize(scales_.size() + (goal.least_log_rate ? 1 : 0));
 }
 
 Graded SmoothProblem::output(std::size_t index) const {
@@ -91,7 +91,7 @@ void SmoothProblem::move_to(Vec2 at) {
   evaluator_.set_regime({std::exp(at[0]), std::exp(at[1])});
   objective_ = walled(goal_.log_criterion(log_life(), at));
   for (std::size_t i = 0; i < scales_.size(); ++i) constraints_[i] = walled(excess(scales_[i]));
-  constraints_.back() = {goal_.least_log_rate - at[0] - at[1], {-1, -1}};
+  if (goal_.least_log_rate) constraints_.back() = {*goal_.least_log_rate - at[0] - at[1], {-1, -1}};
 }
 
 double SmoothProblem::worst_excess() const {

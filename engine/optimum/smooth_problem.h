@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "engine/formula/scalar_evaluator.h"
@@ -18,7 +19,7 @@ struct Graded {
 // What a search minimises: per_wear / life + per_time / feed rate, at no less than a feed rate.
 struct Goal {
   double per_wear = 0, per_time = 0;
-  double least_log_rate = -2 * kReach - 1;
+  std::optional<double> least_log_rate;
 
   [[nodiscard]] Graded log_criterion(const Graded& log_life, Vec2 at) const;
 };
