@@ -1,0 +1,22 @@
+// The options that pick one point of a job.
+#pragma once
+
+#include <vector>
+
+#include "drivers/cli/command.h"
+#include "engine/formula/point.h"
+#include "engine/job/job.h"
+
+namespace cutatlas {
+
+// --diameter, --machinability and --depth.
+[[nodiscard]] std::vector<Option> point_options();
+
+// An axis with one value needs no option. The point need not lie on the grid.
+[[nodiscard]] Point point_of(const Arguments& arguments, const Job& job);
+
+// A number above 0, with or without its unit, if the option was given.
+[[nodiscard]] std::optional<double> positive_option(const Arguments& arguments,
+                                                    const std::string& name);
+
+}  // namespace cutatlas

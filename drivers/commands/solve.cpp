@@ -1,0 +1,68 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "drivers/cli/point_options.h"
+#include "drivers/cli/presentation.h"
+#include "drivers/cli/warnings.h"
+#include "drivers/commands/commands.h"
+#include "io/answer/answer_json.h"
+#include "io/answer/answer_text.h"
+#include "io/atlas/job_or_atlas.h"
+
+namespace cutatlas {
+namespace {
+
+int solve_point(const Arguments& arguments) {
+  if (arguments.has("json") && units_of(arguments) == UnitSystem::inch) {
+    throw InputError("--json is always metric", "leave out --units inch, or --json");
+  }
+  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
+  warn(model.job().warnings);
+  const Point point = point_of(arguments, model.job());
+  const Answer answer = answer_for(model, point, positive_option(arguments, "spindle-speed"),
+                                   positive_option(arguments, "feed"));
+  std::optional<FeasiblePolygon> polygon;
+  if (arguments.has("polygon")) polygon = feasible_polygon(model, point);
+
+  if (arguments.has("json")) {
+    nlohmann::ordered_json json = answer_json(model, answer);
+    if (polygon) json["polygon"] = polygon_json(model, point, *polygon);
+    fmt::print("{}\n", json.dump(2));
+  } else {
+    const UnitSystem units = units_of(arguments);
+    fmt::print("{}", answer_text(model, answer, units));
+    if (polygon) fmt::print("\n{}", polygon_text(model, point, *polygon, units));
+  }
+  for (const std::string& warning : answer_warnings(model, answer)) warn(warning);
+  return answer.status() == Status::optimal ? kDone : kNoOptimum;
+}
+
+}  // namespace
+
+Command solve_command() {
+  std::vector<Option> options = point_options();
+  options.insert(
+      options.end(),
+      {{.name = "spindle-speed", .value = "N", .help = "hold the spindle speed"},
+       {.name = "feed", .value = "S", .help = "hold the feed"},
+       {.name = "polygon", .help = "also print the polygon that the power-law limits leave"},
+       units_option(),
+       json_option(),
+       set_option()});
+  return {
+      .name = "solve",
+      .summary = "Find the best regime at one point",
+      .operands = {"JOB|ATLAS"},
+      .details =
+          "It is solved exactly, also between the points of the grid. An axis with one value "
+          "needs no option. With both --spindle-speed and --feed, it works out that regime "
+          "and shows what the optimum would save. The exit status is 3 if there is no "
+          "optimum, or if the given regime breaks a limit.",
+      .options = options,
+      .examples = {"cutatlas solve inputs/drilling-handbook.toml --diameter 8 --machinability 1",
+                   "cutatlas solve inputs/drilling-handbook.toml --diameter '3/8 in' "
+                   "--machinability 0.8 --spindle-speed 400 --feed 0.1 --json"},
+      .run = solve_point};
+}
+
+}  // namespace cutatlas

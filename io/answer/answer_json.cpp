@@ -1,0 +1,79 @@
+#include "io/answer/answer_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include <numbers>
+
+#include "engine/model/correction_effect.h"
+
+namespace cutatlas {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+// Every key is always there. A number that is missing or not finite is null.
+void add_regime(Json& json, const Model& model, const std::optional<Assessment>& regime) {
+  for (std::size_t i = 0; i < model.quantities().size(); ++i) {
+    json[model.quantities()[i].name] = regime ? Json(regime->values[i]) : Json();
+  }
+  json["binding"] = model.limit_names(regime ? regime->binding : 0);
+  json["extrapolated"] = regime && regime->extrapolated;
+}
+
+void add_optimum(Json& json, const Model& model, const Answer& answer) {
+  const Optimum& optimum = answer.optimum;
+  add_regime(json, model, answer.best);
+  json["shadow_prices"] = Json::object();
+  for (std::size_t i = 0; i < model.limits().size(); ++i) {
+    if (((optimum.binding >> i) & 1U) != 0)
+      json["shadow_prices"][model.limits()[i].name] = optimum.shadow_prices[i];
+  }
+  if (optimum.status == Status::infeasible) json["conflict"] = model.limit_names(optimum.conflict);
+  if (optimum.status == Status::unbounded) json["advice"] = optimum.advice;
+}
+
+}  // namespace
+
+Json answer_json(const Model& model, const Answer& answer) {
+  Json json{{"status", name_of(answer.status())},
+            {"objective", name_of(model.job().objective)},
+            {"machinability", answer.point.machinability},
+            {"diameter", answer.point.diameter}};
+  if (model.job().operation == Operation::turning) json["depth"] = answer.point.depth;
+  if (const std::optional<CorrectionEffect> effect = correction_effect(model, answer.point)) {
+    json["effective_machinability"] = effect->effective_machinability;
+    json["peak_shift"] = {{"speed", effect->speed}, {"feed", effect->feed}};
+  }
+  if (!answer.given) {
+    add_optimum(json, model, answer);
+    return json;
+  }
+  const LimitMask broken = answer.given->broken;
+  add_regime(json, model, answer.given);
+  json["shadow_prices"] = Json::object();
+  json["violations"] = model.limit_names(broken);
+  if (broken != 0)
+    json["conflict"] = model.limit_names(broken & ~(broken - 1));  // Any one suffices.
+  json["optimum"] = {{"status", name_of(answer.optimum.status)}};
+  add_optimum(json["optimum"], model, answer);
+  json["saving"] = answer.saving ? Json(answer.saving->amount) : Json();
+  json["saving_percent"] = answer.saving ? Json(answer.saving->percent) : Json();
+  return json;
+}
+
+Json polygon_json(const Model& model, const Point& point, const FeasiblePolygon& polygon) {
+  Json corners = Json::array();
+  for (const FeasiblePolygon::Corner& corner : polygon.corners) {
+    const auto finite = [&](double value) { return corner.at_infinity ? Json() : Json(value); };
+    const Regime& regime = corner.regime;
+    corners.push_back(
+        {{"spindle_speed", finite(regime.spindle_speed)},
+         {"feed", finite(regime.feed)},
+         {"cutting_speed",
+          finite(point.diameter * (std::numbers::pi / 1000) * regime.spindle_speed)},
+         {"limit", corner.limit ? Json(model.limits()[*corner.limit].name) : Json()}});
+  }
+  return {{"corners", corners}, {"curved_limits", model.limit_names(polygon.curved)}};
+}
+
+}  // namespace cutatlas

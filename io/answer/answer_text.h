@@ -1,0 +1,20 @@
+// What `solve` prints for a person.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/optimum/answer.h"
+#include "engine/optimum/feasible_polygon.h"
+#include "io/write/output_units.h"
+
+namespace cutatlas {
+
+[[nodiscard]] std::string answer_text(const Model& model, const Answer& answer, UnitSystem units);
+[[nodiscard]] std::string polygon_text(const Model& model, const Point& point,
+                                       const FeasiblePolygon& polygon, UnitSystem units);
+
+// What must be said even beside JSON.
+[[nodiscard]] std::vector<std::string> answer_warnings(const Model& model, const Answer& answer);
+
+}  // namespace cutatlas
