@@ -8,26 +8,10 @@
 #include <vector>
 
 #include "io/table/table.h"
+#include "io/table/vocabulary.h"
 #include "io/text/units.h"
 
 namespace cutatlas {
-
-// Something that a command can use. A header names it by `name`, in any case and with spaces or
-// dots for underscores, or by one of `aliases`.
-struct Field {
-  std::string name;
-  UnitKind kind = UnitKind::any;  // `any` takes every unit, and leaves an unknown one unconverted.
-  bool is_text = false;
-  std::vector<std::string> aliases = {};
-};
-
-// These fields are also known by their usual English and Russian names and symbols:
-//   machinability diameter depth spindle_speed cutting_speed feed feed_rate
-//   tool_life (mm) tool_life_time holes hole_depth wear time cut_length parts
-//   torque thrust cutting_force radial_force temperature roughness power nose_radius angle
-// and, as text: material test (which tool or run a row belongs to) censored worn.
-// Another name gives a field of the kind `kind_of_quantity(name)`.
-[[nodiscard]] std::vector<Field> fields_named(const std::vector<std::string>& names);
 
 struct TableColumn {
   std::size_t index = 0;
@@ -44,7 +28,7 @@ class Columns {
   // Applies `TableOptions::columns`, then recognises the other headers. Throws InputError with
   // every header that could be one of `fields` but is unclear: "speed" or "T" with no unit, a wrong
   // unit, two columns for one field. Columns that name no field are left alone.
-  Columns(const Table& table, std::vector<Field> fields);
+  Columns(const Table& table, const std::vector<Field>& fields);
 
   [[nodiscard]] const std::vector<TableColumn>& all() const { return columns_; }  // Left to right.
   [[nodiscard]] const TableColumn* find(std::string_view field) const;
@@ -62,7 +46,6 @@ class Columns {
 
  private:
   const Table* table_;
-  std::vector<Field> fields_;
   std::vector<TableColumn> columns_;
 };
 

@@ -14,6 +14,7 @@ struct DecimalEvidence {
 
   void add(std::string_view cell);
   void add(const DecimalEvidence& other);
+  bool operator==(const DecimalEvidence&) const = default;
 };
 
 // How to read a number such as "1,234" or "1.234", which can be read in two ways.

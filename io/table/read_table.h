@@ -25,7 +25,7 @@ struct TableOptions {
 [[nodiscard]] Table read_table(const std::filesystem::path& path, const TableOptions& options = {});
 
 // The bytes of a file, of either kind. `name` stands in messages.
-[[nodiscard]] Table parse_table(std::string bytes, std::string name,
+[[nodiscard]] Table parse_table(std::string bytes, const std::string& name,
                                 const TableOptions& options = {});
 
 }  // namespace cutatlas

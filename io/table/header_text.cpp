@@ -1,0 +1,39 @@
+#include "io/table/header_text.h"
+
+#include "io/text/letters.h"
+
+namespace cutatlas {
+
+HeaderText split_header(std::string_view header) {
+  header = trim_spaces(header);
+  while (header.ends_with(':') || header.ends_with('*')) {
+    header = trim_spaces(header.substr(0, header.size() - 1));
+  }
+  std::size_t split = header.rfind(',');
+  std::size_t end = header.size();
+  if (header.ends_with(']') || header.ends_with(')')) {
+    split = header.rfind(header.ends_with(']') ? '[' : '(');
+    --end;
+  }
+  if (split == std::string_view::npos || split == 0) return {std::string(header), {}};
+  return {std::string(trim_spaces(header.substr(0, split))),
+          std::string(trim_spaces(header.substr(split + 1, end - split - 1)))};
+}
+
+std::string fold_name(std::string_view name) {
+  constexpr std::string_view kSeparators = " \t\r\n_.,:;-*/()[]";
+  std::string folded;
+  bool gap = false;
+  for (const char c : replace_all(replace_all(lower_case(name), "ё", "е"), "\u00A0", " ")) {
+    if (kSeparators.find(c) != std::string_view::npos) {
+      gap = !folded.empty();
+      continue;
+    }
+    if (gap) folded += ' ';
+    folded += c;
+    gap = false;
+  }
+  return folded;
+}
+
+}  // namespace cutatlas
