@@ -6,5 +6,5 @@ set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_custom_target(cutatlas_version
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${version_source} -DVERSION=${PROJECT_VERSION}
     -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/scripts/cmake/version.cmake
-  BYPRODUCTS ${version_source} VERBATIM)
+  BYPRODUCTS ${version_source} COMMENT "Checking the commit" VERBATIM)
 target_sources(cutatlas_engine PRIVATE ${version_source})

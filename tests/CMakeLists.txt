@@ -14,7 +14,7 @@ foreach(folder IN LISTS folders)
   cmake_path(RELATIVE_PATH folder OUTPUT_VARIABLE name)
   string(REPLACE "/" "_" name "test_${name}")
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_executable(${name} ${sources})
+  add_executable(${name} EXCLUDE_FROM_ALL ${sources})
   cutatlas_unity_by_folder(${name} ${sources})
   target_link_libraries(${name}
     PRIVATE cutatlas_io GTest::gmock GTest::gtest_main ${GLPK_LIBRARY} ${RAPIDCHECK_LIBRARY})

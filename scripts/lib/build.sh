@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# What the scripts share: the root of the checkout, the package lists, and building.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck source=scripts/lib/packages.sh
+source "$root/scripts/lib/packages.sh"
+
+# configure PRESET [CMAKE_OPTION...]: silent unless it fails.
+configure() {
+  local preset=$1 log
+  shift
+  log=$(cmake -S "$root" --preset "$preset" "$@" 2>&1) || {
+    echo "$log" >&2
+    return 1
+  }
+}
+
+# build FOLDER [TARGET...]: progress goes to standard error, and an idle build says nothing.
+build() {
+  local folder=$1
+  shift
+  # A unity build needs about 1 GB for each job.
+  local jobs memory
+  jobs=$(nproc)
+  memory=$(awk '/^MemAvailable/ { print int($2 / 1048576) + 1 }' /proc/meminfo)
+  ((${memory:-jobs} >= jobs)) || jobs=$memory
+  cmake --build "$folder" --parallel "$jobs" --target "${@:-all}" |
+    { grep --line-buffered -vE 'no work to do|Re-checking globbed|Checking the commit' || true; } >&2
+}
