@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "engine/model/correction_effect.h"
+#include "io/write/numbers.h"
 
 namespace cutatlas {
 namespace {
@@ -64,7 +65,10 @@ Json answer_json(const Model& model, const Answer& answer) {
 Json polygon_json(const Model& model, const Point& point, const FeasiblePolygon& polygon) {
   Json corners = Json::array();
   for (const FeasiblePolygon::Corner& corner : polygon.corners) {
-    const auto finite = [&](double value) { return corner.at_infinity ? Json() : Json(value); };
+    // The last digits are noise from the logarithms.
+    const auto finite = [&](double value) {
+      return corner.at_infinity ? Json() : Json(round_significant(value, 13));
+    };
     const Regime& regime = corner.regime;
     corners.push_back(
         {{"spindle_speed", finite(regime.spindle_speed)},
