@@ -1,19 +1,90 @@
 #include "kernels/checksum.h"
 
-#include <cstring>
+#include <algorithm>
 
-namespace cutatlas {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/checksum.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace cutatlas::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::uint64_t kModulus = 65535;
+
+// Of little-endian words. `high` is the sum of the values that `low` has had.
+struct FletcherSums {
+  std::uint64_t low = 0;
+  std::uint64_t high = 0;
+};
+
+constexpr hn::ScalableTag<std::uint32_t> kPairs;  // Two words in a lane.
+constexpr std::size_t kVectorBytes = hn::MaxLanes(kPairs) * sizeof(std::uint32_t);
+constexpr std::size_t kMostVectors = 256;  // More could overflow a lane.
+
+void add_vectors(const std::uint8_t* from, std::size_t vectors, std::uint8_t* to,
+                 FletcherSums& sums) {
+  auto first = hn::Zero(kPairs);
+  auto second = first;
+  auto earlier = first;
+  for (std::size_t i = 0; i < vectors; ++i, from += kVectorBytes, to += kVectorBytes) {
+    const auto pairs = hn::LoadU(kPairs, reinterpret_cast<const std::uint32_t*>(from));
+    hn::StoreU(pairs, kPairs, reinterpret_cast<std::uint32_t*>(to));
+    earlier += first + second;
+    first += pairs & hn::Set(kPairs, 0xffff);
+    second += hn::ShiftRight<16>(pairs);
+  }
+  HWY_ALIGN std::uint32_t lanes[3][hn::MaxLanes(kPairs)];
+  hn::Store(first, kPairs, lanes[0]);
+  hn::Store(second, kPairs, lanes[1]);
+  hn::Store(earlier, kPairs, lanes[2]);
+  constexpr std::uint64_t kWords = kVectorBytes / 2;
+  sums.high += sums.low % kModulus * vectors * kWords;
+  for (std::size_t i = 0; i < hn::MaxLanes(kPairs); ++i) {
+    sums.low += std::uint64_t{lanes[0][i]} + lanes[1][i];
+    sums.high +=
+        (kWords - 2 * i) * lanes[0][i] + (kWords - 2 * i - 1) * lanes[1][i] + kWords * lanes[2][i];
+  }
+  sums.high %= kModulus;
+}
+
+}  // namespace
 
 std::uint32_t copy_with_fletcher32(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
-  std::memcpy(to, from, size);
-  const auto fold = [](std::uint32_t sum) { return (sum & 0xffffU) + (sum >> 16U); };
-  std::uint32_t low = 0;
-  std::uint32_t high = 0;
-  for (std::size_t i = 0; i < size; i += 2) {
-    low = fold(low + (from[i] << 8U) + (i + 1 < size ? from[i + 1] : 0));
-    high = fold(high + low);
+  FletcherSums sums;
+  std::size_t done = 0;
+  while (const std::size_t vectors = std::min((size - done) / kVectorBytes, kMostVectors)) {
+    add_vectors(from + done, vectors, to + done, sums);
+    done += vectors * kVectorBytes;
   }
-  return fold(high) << 16U | fold(low);
+  std::copy(from + done, from + size, to + done);
+  for (; done < size; done += 2) {
+    sums.low += from[done] + (done + 1 < size ? from[done + 1] << 8U : 0);
+    sums.high += sums.low;
+  }
+  // Modulo 65535, swapping a word's bytes multiplies it by 256. With an end-around carry, a sum is
+  // 0 only if every word is.
+  if (sums.low == 0) return 0;
+  const auto finish = [](std::uint64_t sum) {
+    return static_cast<std::uint32_t>((sum % kModulus * 256 + kModulus - 1) % kModulus + 1);
+  };
+  return finish(sums.high) << 16U | finish(sums.low);
+}
+
+}  // namespace cutatlas::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace cutatlas {
+
+HWY_EXPORT(copy_with_fletcher32);
+
+std::uint32_t copy_with_fletcher32(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
+  return HWY_DYNAMIC_DISPATCH(copy_with_fletcher32)(from, size, to);
 }
 
 }  // namespace cutatlas
+#endif

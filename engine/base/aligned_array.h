@@ -11,7 +11,7 @@ namespace cutatlas {
 // The elements start undefined, so pages that are never used are never touched.
 template <class T>
 class AlignedArray {
-  static_assert(std::is_trivial_v<T>);
+  static_assert(std::is_trivially_copyable_v<T>);
 
  public:
   explicit AlignedArray(std::size_t size = 0)

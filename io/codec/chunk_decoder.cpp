@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "kernels/checksum.h"
+#include "kernels/shuffle.h"
 
 namespace cutatlas {
 
@@ -31,10 +32,7 @@ bool ChunkDecoder::decode(const ChunkFormat& format, std::span<const std::byte> 
   if (isal_inflate_stateless(&state) != ISAL_DECOMP_OK || state.total_out != cells.size()) {
     return false;
   }
-  const std::size_t count = cells.size() / format.cell_size;
-  for (std::size_t byte = 0; byte < format.cell_size; ++byte) {
-    for (std::size_t i = 0; i < count; ++i) to[i * format.cell_size + byte] = *planes++;
-  }
+  unshuffle(planes, cells.size() / format.cell_size, format.cell_size, to);
   return true;
 }
 

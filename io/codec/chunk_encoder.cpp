@@ -3,52 +3,68 @@
 #include <isa-l/igzip_lib.h>
 
 #include <cstdint>
-#include <cstring>
-#include <vector>
+#include <stdexcept>
 
-#include "engine/base/error.h"
+#include "engine/base/aligned_array.h"
+#include "io/codec/plane_encoder.h"
 #include "kernels/checksum.h"
+#include "kernels/deflate_bits.h"
+#include "kernels/repeats.h"
+#include "kernels/shuffle.h"
 
 namespace cutatlas {
+namespace {
+
+constexpr std::size_t kLargestChunk = std::size_t{1} << 21U;  // The codes count symbols in 22 bits.
+constexpr std::uint16_t kZlibHeader = 0x0178;                 // Deflate with its full window.
+
+}  // namespace
 
 struct ChunkEncoder::Scratch {
-  isal_zstream stream;
-  std::vector<std::uint8_t> planes;
-  std::vector<std::uint8_t> level = std::vector<std::uint8_t>(ISAL_DEF_LVL1_DEFAULT);
+  AlignedArray<std::uint8_t> planes;
+  AlignedArray<CellRun> runs;
+  AlignedArray<DeflateToken> tokens;
 };
 
-std::size_t encoded_bound(std::size_t chunk_bytes) { return chunk_bytes + chunk_bytes / 8 + 1024; }
+// Codes that come from a sample may, at the very worst, give each byte the longest of them.
+std::size_t encoded_bound(std::size_t chunk_bytes) {
+  constexpr std::size_t kHeaders = 4096;
+  return chunk_bytes * kLongestCode / 8 + kHeaders;
+}
 
 ChunkEncoder::ChunkEncoder() : scratch_(std::make_unique<Scratch>()) {}
 ChunkEncoder::~ChunkEncoder() = default;
 
 std::size_t ChunkEncoder::encode(const ChunkFormat& format, std::span<const std::byte> cells,
                                  std::span<std::byte> out) {
+  if (cells.size() > kLargestChunk || out.size() < encoded_bound(cells.size())) {
+    throw std::logic_error("a chunk is too large for the encoder, or for its buffer");
+  }
   const auto* from = reinterpret_cast<const std::uint8_t*>(cells.data());
   auto* to = reinterpret_cast<std::uint8_t*>(out.data());
   if (!format.deflate) {
-    const std::uint32_t checksum = copy_with_fletcher32(from, cells.size(), to);
-    std::memcpy(to + cells.size(), &checksum, sizeof checksum);
-    return cells.size() + sizeof checksum;
+    BitWriter trailer(to + cells.size());
+    trailer.write(copy_with_fletcher32(from, cells.size(), to), 32);
+    return trailer.align() - to;
   }
+
   const std::size_t count = cells.size() / format.cell_size;
-  scratch_->planes.resize(cells.size());
-  std::uint8_t* planes = scratch_->planes.data();
+  std::uint8_t* planes = scratch_->planes.room_for(cells.size() + kPlaneSlack);
+  CellRun* runs = scratch_->runs.room_for(count / CellRun::kShortest + 1);
+  shuffle(from, count, format.cell_size, planes);
+  const std::size_t run_count = find_runs(planes, count, format.cell_size, runs);
+  const std::uint32_t checksum = isal_adler32(1, planes, cells.size());
+
+  BitWriter bits(to);
+  bits.write(kZlibHeader, 16);
+  const std::size_t row = format.row_cells <= kDeflateWindow ? format.row_cells : 1;
   for (std::size_t byte = 0; byte < format.cell_size; ++byte) {
-    for (std::size_t i = 0; i < count; ++i) *planes++ = from[i * format.cell_size + byte];
+    deflate_plane({planes + byte * count, count, {runs, run_count}}, row, scratch_->tokens, bits);
   }
-  isal_zstream& stream = scratch_->stream;
-  isal_deflate_stateless_init(&stream);
-  stream.level = 1;
-  stream.level_buf = scratch_->level.data();
-  stream.level_buf_size = scratch_->level.size();
-  stream.gzip_flag = IGZIP_ZLIB;
-  stream.next_in = scratch_->planes.data();
-  stream.avail_in = cells.size();
-  stream.next_out = to;
-  stream.avail_out = out.size();
-  if (isal_deflate_stateless(&stream) != COMP_OK) throw WorkError("a chunk cannot be compressed");
-  return stream.total_out;
+  bits.put(kFixedBlock | 1U, 3 + 7);  // The last block, which holds only its end mark.
+  bits.align();
+  bits.write(__builtin_bswap32(checksum), 32);
+  return bits.align() - to;
 }
 
 }  // namespace cutatlas

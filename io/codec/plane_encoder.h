@@ -1,0 +1,19 @@
+// Deflates one byte plane, by the quickest method that suits it.
+#pragma once
+
+#include <cstddef>
+
+#include "engine/base/aligned_array.h"
+#include "kernels/bit_writer.h"
+#include "kernels/byte_plane.h"
+#include "kernels/deflate_tokens.h"
+
+namespace cutatlas {
+
+// The planes of a smooth surface are unlike each other. The low ones are noise wherever the cells
+// are not constant, and a general compressor spends most of its time searching them in vain.
+// `row` is the likeliest distance of a repeat, and `tokens` is scratch space.
+void deflate_plane(const BytePlane& plane, std::size_t row, AlignedArray<DeflateToken>& tokens,
+                   BitWriter& out);
+
+}  // namespace cutatlas
