@@ -139,12 +139,16 @@ void ModelBuilder::define_job_names() {
 void ModelBuilder::check_needs() {
   for (const Need& need : job_.needs) {
     if (scope_.has(need.name)) continue;
+    const bool is_response =
+        std::any_of(standard_responses().begin(), standard_responses().end(),
+                    [&](const QuantityName& known) { return known.name == need.name; });
     const bool has_unit = !need.unit.empty() && need.unit != "1";
-    scope_.fail(need.place,
-                fmt::format("the job must give '{}'{}{}{}", need.name,
-                            has_unit ? ", in " + need.unit : ", a plain number",
-                            need.about.empty() ? "" : ": ", need.about),
-                fmt::format("add '{} = ...' to [parameters]", need.name));
+    scope_.fail(
+        need.place,
+        fmt::format("the job must give '{}'{}{}{}", need.name,
+                    has_unit ? ", in " + need.unit : ", a plain number",
+                    need.about.empty() ? "" : ": ", need.about),
+        fmt::format("add '{} = ...' to [{}]", need.name, is_response ? "responses" : "parameters"));
   }
 }
 
