@@ -12,6 +12,7 @@
 #include "io/job/merge_values.h"
 #include "io/job/parse_toml.h"
 #include "io/job/read_job.h"
+#include "io/job/unused_parameters.h"
 #include "io/text/decode.h"
 
 namespace cutatlas {
@@ -68,6 +69,12 @@ Job finish_job(JobValue own, const std::filesystem::path& path,
   for (Diagnostic& error : check_job(job)) errors.push_back(std::move(error));
   if (!errors.empty()) refuse_job(std::move(errors));
 
+  const auto is_users = [&](const Place& place) {
+    return place.source->name == "--set" || place.source->name == path.string();
+  };
+  for (Diagnostic& warning : find_unused_parameters(*document, is_users)) {
+    job.warnings.push_back(std::move(warning));
+  }
   job.resolved = to_toml(*document);
   if (job.resolved.size() > kMaxResolvedBytes) {
     throw InputError("the job with all that it includes is larger than 16 MiB");

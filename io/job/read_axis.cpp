@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/base/rounding.h"
 #include "io/text/drill_sizes.h"
 #include "io/text/letters.h"
 

@@ -1,6 +1,4 @@
 // [machine] and [economics].
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "io/job/read_axis.h"
@@ -30,16 +28,8 @@ Drive read_drive(const JobValue& machine, const std::string& key, ValueReader& r
     return {};
   }
   reader.table(*value, what, {"min", "max"});
-  Drive drive{read_figure(*value, what, "min", kind, reader),
-              read_figure(*value, what, "max", kind, reader)};
-  if (drive.min && drive.max && drive.min->number > drive.max->number) {
-    reader.error(value->place,
-                 fmt::format("{} is reversed: min {} is above max {}", what, drive.min->number,
-                             drive.max->number),
-                 "swap 'min' and 'max'");
-    drive.min.reset();
-  }
-  return drive;
+  return {read_figure(*value, what, "min", kind, reader),
+          read_figure(*value, what, "max", kind, reader)};
 }
 
 }  // namespace

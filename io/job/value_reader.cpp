@@ -29,6 +29,24 @@ Reading read_measured(std::string_view text, const Measure& measure) {
   return reading;
 }
 
+// For a good key in the wrong table, which happens easily since a table runs to the next header.
+std::string home_of_key(const std::string& key) {
+  constexpr std::pair<std::string_view, const char*> kHomes[] = {
+      {" format title operation objective include ", "move it above the first [table]"},
+      {" machinability diameter ", "it belongs in [grid]"},
+      {" law peak_life peak_speed peak_feed speed_width feed_width ", "it belongs in [life]"},
+      {" power efficiency torque thrust ", "it belongs in [machine]"},
+      {" cut_length machine_rate grinder_rate tool_change_time handling_time regrind_time "
+       "tool_price"
+       " edges regrinds material_cost machine_power grinder_power energy_price currency ",
+       "it belongs in [economics]"},
+      {" surfaces precision compression digits ", "it belongs in [output]"}};
+  for (const auto& [keys, hint] : kHomes) {
+    if (keys.find(" " + key + " ") != std::string_view::npos) return hint;
+  }
+  return "";
+}
+
 }  // namespace
 
 Measure measure_of_input(std::string_view key, const Job& job) {
@@ -86,8 +104,8 @@ bool ValueReader::table(const JobValue& value, std::string_view what,
   if (!table(value, what)) return false;
   for (const JobValue& item : value.items) {
     if (std::find(keys.begin(), keys.end(), item.key) != keys.end()) continue;
-    std::string hint = did_you_mean(item.key, keys);
-    if (item.key == "include") hint = "move it above the first [table]";
+    std::string hint = home_of_key(item.key);
+    if (hint.empty()) hint = did_you_mean(item.key, keys);
     error(item.key_place, fmt::format("unknown key '{}' in {}", item.key, what),
           hint.empty() ? "the keys are " + list_in_words(keys) : hint);
   }

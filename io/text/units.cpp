@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <map>
 #include <numbers>
 #include <utility>
 
+#include "engine/base/rounding.h"
 #include "io/text/letters.h"
 
 namespace cutatlas {

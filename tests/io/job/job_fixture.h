@@ -1,0 +1,70 @@
+// A small job to vary, and a folder of files to include.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <string>
+#include <vector>
+
+#include "io/job/load_job.h"
+
+namespace cutatlas::job_fixture {
+
+inline const std::string kSmallJob = R"(format = 1
+include = ["drilling/hss-stainless"]
+grid.diameter = 8
+economics.tool_price = 50
+)";
+
+// The small job with more lines, and with overrides.
+inline Job job_with(const std::string& lines, const std::vector<std::string>& overrides = {}) {
+  return parse_job(kSmallJob + lines, "job.toml", overrides);
+}
+
+// The message with which `load` fails.
+template <typename Load>
+std::string refusal_of(Load load) {
+  try {
+    static_cast<void>(load());
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "(accepted)";
+}
+
+inline std::string refusal(const std::string& lines,
+                           const std::vector<std::string>& overrides = {}) {
+  return refusal_of([&] { return job_with(lines, overrides); });
+}
+
+class JobFolder {
+ public:
+  JobFolder() {
+    std::string pattern = testing::TempDir() + "cutatlas-job-XXXXXX";
+    path_ = mkdtemp(pattern.data());
+  }
+  JobFolder(const JobFolder&) = delete;
+  JobFolder& operator=(const JobFolder&) = delete;
+  ~JobFolder() { std::filesystem::remove_all(path_); }
+
+  std::filesystem::path write(const std::string& name, const std::string& bytes) const {
+    std::filesystem::create_directories((path_ / name).parent_path());
+    std::ofstream(path_ / name, std::ios::binary) << bytes;
+    return path_ / name;
+  }
+
+  // A job of these includes and lines.
+  [[nodiscard]] Job load(const std::string& includes, const std::string& lines = "") const {
+    return load_job(write("job.toml", "include = ['drilling/hss-stainless', " + includes +
+                                          "]\ngrid.diameter = 8\neconomics.tool_price = 50\n" +
+                                          lines));
+  }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace cutatlas::job_fixture
