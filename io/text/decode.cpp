@@ -82,7 +82,8 @@ std::string legacy_encoding(std::string_view bytes) {
   for (std::size_t i = 1; i < sample.size(); ++i) {
     const char a = sample[i - 1];
     const char b = sample[i];
-    if (is_high_letter(a) && is_high_letter(b)) ++russian;
+    const bool in_grade = a >= '0' && a <= '9' && b != '\xD7' && b != '\xD8';  // 40Х, but not 4×8.
+    if ((is_high_letter(a) || in_grade) && is_high_letter(b)) ++russian;
     if ((is_high_letter(a) && is_latin(b)) || (is_latin(a) && is_high_letter(b))) ++western;
   }
   if (russian != western) return russian > western ? "windows-1251" : "windows-1252";

@@ -123,7 +123,8 @@ const std::multimap<std::string, Unit, std::less<>>& units_by_spelling() {
 }  // namespace
 
 double Unit::to_standard(double value) const {
-  return factor == 1 && offset == 0 ? value : round_to_digits(value * factor + offset, 15);
+  if (offset != 0) return std::round((value * factor + offset) * 1e9) / 1e9;  // The sum cancels.
+  return factor == 1 ? value : round_to_digits(value * factor, 15);
 }
 
 double Unit::from_standard(double value) const {

@@ -12,7 +12,7 @@ TEST(ParseToml, ExplainsTheUsualSlips) {
       {"machine.thrust = 9,000", "or 9000 with no mark"},
       {"machine.thrust = 9 000", "no spaces"},
       {"machine.feed = { min = 0,05, max = 1 }", "write 0.05"},
-      {"machine.feed = [0,1; 0,2]", "decimal points"},
+      {"machine.feed = [0,1; 0,2]", "write 0.1"},
       {"machine.feed = [0,05, 0,1]", "write 0.05"},
       {"machine.spindle_speed = [31,5, 45, 63]", "decimal commas"},
       {"machine.power = '4,5 kW'", "decimal point"},
