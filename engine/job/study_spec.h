@@ -17,6 +17,8 @@ struct StudyAxis {
   std::string unit;    // Of the values; "" where it is unknown.
   std::vector<double> values;
   Place place;
+
+  [[nodiscard]] std::string description() const { return scale ? "factor on " + key : key; }
 };
 
 enum class Distribution : std::uint8_t { uniform, normal, lognormal, triangular };

@@ -1,7 +1,6 @@
 // How the optimum moves with each input: d ln(optimum) / d ln(input), by solving again.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>

@@ -9,8 +9,8 @@
 
 namespace cutatlas {
 
-// Nothing for a job with no [study]. Their arrays also use the outer dimensions, and those that an
-// earlier product of the list declares. `model` has no free inputs, and must outlive them.
+// Nothing for a job with no [study]. Their arrays also use the outer dimensions.
+// `model` has no free inputs, and must outlive them.
 [[nodiscard]] std::vector<std::unique_ptr<Product>> make_study_products(const Model& model);
 
 }  // namespace cutatlas

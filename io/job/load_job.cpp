@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "engine/model/check_job.h"
+#include "engine/study/check_study.h"
 #include "io/job/gather_includes.h"
 #include "io/job/library.h"
 #include "io/job/merge_values.h"
@@ -66,7 +67,9 @@ Job finish_job(JobValue own, const std::filesystem::path& path,
   Job job = read_job(*document, reader);
   job.warnings = reader.warnings();
   Diagnostics errors = reader.errors();
-  for (Diagnostic& error : check_job(job)) errors.push_back(std::move(error));
+  const Diagnostics faults = check_job(job);
+  errors.insert(errors.end(), faults.begin(), faults.end());
+  if (errors.empty()) errors = check_study(job);
   if (!errors.empty()) refuse_job(std::move(errors));
 
   const auto is_users = [&](const Place& place) {

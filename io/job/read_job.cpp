@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/job/read_axis.h"
+#include "io/job/read_study.h"
 
 namespace cutatlas {
 namespace {
@@ -144,6 +145,7 @@ Job read_job(JobValue& document, ValueReader& reader) {
   for (const JobValue& entry : named_entries(document, "sources", reader)) {
     job.sources.push_back({entry.key, reader.text(entry, "sources." + entry.key).value_or("")});
   }
+  if (JobValue* study = document.find("study")) job.study = read_study(*study, job, reader);
   return job;
 }
 

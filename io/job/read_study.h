@@ -10,7 +10,7 @@
 namespace cutatlas {
 
 // The rest of `job` is already read. A file of scenarios is folded into `study`, so that the
-// resolved job stands alone. Entries in error are left out of the result.
+// resolved job stands alone. Nothing after an error.
 [[nodiscard]] std::optional<StudySpec> read_study(JobValue& study, const Job& job,
                                                   ValueReader& reader);
 

@@ -2,19 +2,19 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "engine/study/elasticities.h"
+#include "engine/study/point_study.h"
 #include "engine/sweep/product.h"
 
 namespace cutatlas {
 
 class AtlasReader;
 
-// Numbers are NaN where the status is not `optimal`. Masks are those of `Model::limit_names`.
+// Numbers are NaN where the status is not `optimal`. Masks are those of `StudyLimits`.
 struct ScenarioResult {
   Status status = Status::infeasible;
   double spindle_speed = 0, feed = 0, objective = 0;
@@ -23,51 +23,9 @@ struct ScenarioResult {
   bool extrapolated = false;
 };
 
-// Where the binding limits change along one axis, the other inputs being the job's own.
-struct BindingChange {
-  std::string key;  // Of the axis.
-  double value = 0;
-  std::optional<LimitMask> below, above;  // Nothing where there is no optimum.
-};
-
-struct Estimate {
-  double value = 0, low = 0, high = 0;  // With its 95 % confidence interval.
-};
-
-// The shares of the optimal objective's variance that one uncertain input explains.
-struct SobolIndices {
-  std::string key;
-  Estimate first, total;
-};
-
-struct OptimumQuantile {
-  double probability = 0;
-  double objective = 0, spindle_speed = 0, feed = 0, tool_life = 0;
-};
-
-struct RobustResult {
-  Status status = Status::infeasible;
-  double spindle_speed = 0, feed = 0;
-  double objective = 0;  // Its mean over the samples.
-  double share = 0;      // Of the samples in which it is feasible.
-  LimitMask binding = 0;
-  bool extrapolated = false;
-};
-
-struct UncertaintyResult {
-  std::vector<OptimumQuantile> quantiles;
-  std::vector<SobolIndices> indices;
-  double mean_objective = 0;  // Of each sample's own optimum.
-  double infeasible_share = 0, unbounded_share = 0;
-  double kept_share = 0;  // Of the samples in which the job's own optimum is feasible.
-  RobustResult robust;
-};
-
-struct PointStudy {
-  std::vector<Elasticity> elasticities;   // One for each of `StudyResults::inputs`.
+// Its `changes` are only those that exist.
+struct PointStudy : PointFindings {
   std::vector<ScenarioResult> scenarios;  // Row-major over `StudyResults::axes`.
-  std::vector<BindingChange> changes;
-  std::optional<UncertaintyResult> uncertainty;
 };
 
 struct StudyResults {
@@ -83,5 +41,14 @@ struct StudyResults {
 [[nodiscard]] StudyResults read_study_results(const AtlasReader& atlas, const Model& model,
                                               std::span<const std::size_t> points,
                                               bool with_scenarios = true);
+
+// Every outer point in order, in flat memory, without its scenarios.
+void for_each_point_study(const AtlasReader& atlas, const Model& model,
+                          const std::function<void(std::size_t point, const PointStudy&)>& use);
+
+// Every scenario of each outer point in turn, in flat memory.
+void for_each_scenario(
+    const AtlasReader& atlas, const Model& model,
+    const std::function<void(std::size_t point, std::size_t scenario, const ScenarioResult&)>& use);
 
 }  // namespace cutatlas

@@ -1,0 +1,15 @@
+// The optimum of every scenario at every outer point.
+#pragma once
+
+#include <memory>
+
+#include "engine/model/model.h"
+#include "engine/sweep/product.h"
+
+namespace cutatlas {
+
+// The arrays "study_*", and the values of the scenarios' rows. The model's job has scenarios; the
+// model has no free inputs, and must outlive the product.
+[[nodiscard]] std::unique_ptr<Product> make_scenario_product(const Model& model);
+
+}  // namespace cutatlas

@@ -1,0 +1,45 @@
+// Descriptions that the arrays of a study share.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/model/model.h"
+#include "engine/sweep/product.h"
+
+namespace cutatlas {
+
+// "<family>_<quantity>", with the quantity's unit. Its long name ends in `about`.
+[[nodiscard]] ArraySpec quantity_array(const Model& model, const std::string& family,
+                                       std::string_view quantity, const std::string& about);
+
+[[nodiscard]] ArraySpec flag_array(std::string name, std::string long_name,
+                                   std::vector<std::string> meanings);
+[[nodiscard]] ArraySpec status_array(std::string name, std::string long_name);
+[[nodiscard]] ArraySpec extrapolation_array(std::string name);
+[[nodiscard]] ArraySpec limits_array(std::string name, std::string long_name,
+                                     std::vector<std::string> limits);
+
+// Appends the outer dimensions, with these lengths of a chunk.
+void add_outer_dimensions(ArraySpec& array, std::span<const std::size_t> outer_chunk);
+
+// Calls `use` with a zero of the C++ type behind `type`.
+template <typename Use>
+void with_cell_type(ValueType type, Use use) {
+  // clang-format off
+  switch (type) {
+    case ValueType::float32: return use(float{});
+    case ValueType::float64: return use(double{});
+    case ValueType::uint8: return use(std::uint8_t{});
+    case ValueType::uint16: return use(std::uint16_t{});
+    case ValueType::uint32: return use(std::uint32_t{});
+    case ValueType::uint64: return use(std::uint64_t{});
+  }
+  // clang-format on
+}
+
+}  // namespace cutatlas

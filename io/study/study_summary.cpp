@@ -1,0 +1,167 @@
+#include "io/study/study_summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "engine/base/words.h"
+#include "engine/model/outer_grid.h"
+#include "engine/sweep/chunk_grid.h"
+#include "io/atlas/atlas_reader.h"
+#include "io/study/study_results.h"
+#include "io/write/numbers.h"
+
+namespace cutatlas {
+namespace {
+
+// A figure for each input, averaged over the outer points where it is known.
+class InputRanking {
+ public:
+  explicit InputRanking(std::vector<std::string> keys)
+      : keys_(std::move(keys)), sums_(keys_.size()) {}
+
+  void add(std::size_t input, double value) {
+    if (std::isnan(value)) return;
+    sums_[input].value += value;
+    sums_[input].size += std::abs(value);
+    ++sums_[input].count;
+  }
+
+  // The three that are largest on average, whatever their sign; "" if none is known.
+  [[nodiscard]] std::string top_three() const {
+    std::vector<std::size_t> order;
+    for (std::size_t i = 0; i < keys_.size(); ++i) {
+      if (sums_[i].count > 0) order.push_back(i);
+    }
+    // Sizes that differ only by the solver's noise keep the job's order.
+    const auto size = [&](std::size_t i) {
+      return std::round(1e6 * sums_[i].size / sums_[i].count);
+    };
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return size(a) > size(b); });
+    order.resize(std::min<std::size_t>(3, order.size()));
+    std::vector<std::string> words;
+    words.reserve(order.size());
+    for (const std::size_t i : order) {
+      std::string& word = words.emplace_back(keys_[i] + " ");
+      append_fixed(word, sums_[i].value / sums_[i].count, 2);
+    }
+    return join(words, ", ");
+  }
+
+ private:
+  struct Sum {
+    double value = 0, size = 0;
+    std::size_t count = 0;
+  };
+  std::vector<std::string> keys_;
+  std::vector<Sum> sums_;
+};
+
+template <typename Use>
+void for_each_flag(const AtlasReader& atlas, const char* name, Use use) {
+  const VariableInfo& variable = atlas.variable(name);
+  // Whole chunks, so that none is decoded twice.
+  const ChunkGrid chunks(variable.shape, variable.spec.chunk);
+  for (std::size_t i = 0; i < chunks.count(); ++i) {
+    for (const std::uint64_t flag : atlas.read_flags(name, {chunks.origin(i), chunks.extent(i)}))
+      use(flag);
+  }
+}
+
+void warn_of_backstop(StudySummary& summary, const std::string& where) {
+  summary.warnings.push_back(
+      {{},
+       fmt::format("tool_survives binds {}: the tool would last only 1 mm there", where),
+       "add a life limit to [limits], such as life = \"tool_life_time >= 15\""});
+}
+
+void summarise_scenarios(const AtlasReader& atlas, const Model& model, StudySummary& summary) {
+  const std::size_t scenarios = model.job().study->scenario_count();
+  const std::size_t total = scenarios * outer_count(model.job().grid);
+  std::array<std::size_t, 4> counts{};
+  for_each_flag(atlas, "study_status", [&](std::uint64_t status) {
+    if (status != 0) ++counts.at(status);
+  });
+  std::string line = fmt::format(
+      "study: {} scenario{} at each point, {} optima", scenarios, scenarios == 1 ? "" : "s",
+      total - std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
+  for (std::size_t status = 1; status < counts.size(); ++status) {
+    if (counts[status] == 0) continue;
+    line += fmt::format(", {} {}", counts[status], name_of(static_cast<Status>(status)));
+  }
+  summary.lines.push_back(line);
+
+  std::size_t worn = 0;
+  const LimitMask backstop = model.backstop();
+  for_each_flag(atlas, "study_binding",
+                [&](LimitMask mask) { worn += (mask & backstop) != 0 ? 1 : 0; });
+  if (worn > 0) warn_of_backstop(summary, fmt::format("at {} of the study's optima", worn));
+}
+
+struct UncertaintyTally {
+  std::size_t points = 0, robust = 0, worn = 0;
+  double infeasible = 0;
+
+  void add(const UncertaintyResult& result, LimitMask backstop) {
+    ++points;
+    infeasible += result.infeasible_share;
+    if (result.robust.status == Status::optimal) ++robust;
+    if (result.backstop_share > 0 || (result.robust.binding & backstop) != 0) ++worn;
+  }
+
+  void report(const StudySpec& study, StudySummary& summary) const {
+    summary.lines.push_back(
+        fmt::format("uncertainty: {} samples at each point, {} % of them with no feasible regime",
+                    study.samples, significant(100 * infeasible / points, 3)));
+    summary.lines.push_back(
+        fmt::format("robust regime, feasible in {} % of the samples: at {} of {} points",
+                    significant(100 * study.reliability, 6), robust, points));
+    if (worn > 0) warn_of_backstop(summary, fmt::format("in samples at {} of the points", worn));
+  }
+};
+
+}  // namespace
+
+StudySummary summarise_study(const AtlasReader& atlas, const Model& model) {
+  StudySummary summary;
+  if (!model.job().study) return summary;
+  const StudySpec& study = *model.job().study;
+  if (study.scenario_count() > 0) summarise_scenarios(atlas, model, summary);
+
+  std::vector<std::string> uncertain;
+  for (const UncertainInput& input : study.uncertain) uncertain.push_back(input.key);
+  InputRanking by_elasticity(study_inputs(model.job()));
+  InputRanking by_variance(uncertain);
+  UncertaintyTally tally;
+  // A correlated input may have no variance of its own, and still explain all of it.
+  const bool correlated = !study.correlations.empty();
+  for_each_point_study(atlas, model, [&](std::size_t, const PointStudy& point) {
+    for (std::size_t i = 0; i < point.elasticities.size(); ++i) {
+      by_elasticity.add(i, point.elasticities[i].objective);
+    }
+    if (!point.uncertainty) return;
+    tally.add(*point.uncertainty, model.backstop());
+    for (std::size_t i = 0; i < uncertain.size(); ++i) {
+      const SobolIndices& indices = point.uncertainty->indices[i];
+      by_variance.add(i, correlated ? indices.first.value : indices.total.value);
+    }
+  });
+
+  if (const std::string top = by_elasticity.top_three(); !top.empty()) {
+    summary.lines.push_back(fmt::format("inputs that matter most (mean elasticity of {}): {}",
+                                        model.objective().name, top));
+  }
+  if (const std::string top = by_variance.top_three(); !top.empty()) {
+    summary.lines.push_back(
+        fmt::format("uncertain inputs that matter most (mean {} Sobol index): {}",
+                    correlated ? "first-order" : "total", top));
+  }
+  if (!uncertain.empty()) tally.report(study, summary);
+  return summary;
+}
+
+}  // namespace cutatlas

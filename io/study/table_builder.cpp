@@ -1,0 +1,116 @@
+#include "io/study/table_builder.h"
+
+#include <array>
+#include <limits>
+
+#include "engine/base/words.h"
+#include "engine/model/names.h"
+#include "engine/model/outer_grid.h"
+
+namespace cutatlas {
+
+std::string input_label(std::string_view key, Language language) {
+  constexpr std::array<std::pair<std::string_view, Phrase>, 9> kMachineFigures{{
+      {"machine.spindle_speed.min", {"Machine's lowest speed", "Мин. частота станка"}},
+      {"machine.spindle_speed.max", {"Machine's top speed", "Макс. частота станка"}},
+      {"machine.feed.min", {"Machine's lowest feed", "Мин. подача станка"}},
+      {"machine.feed.max", {"Machine's top feed", "Макс. подача станка"}},
+      {"machine.power", {"Machine's power", "Мощность станка"}},
+      {"machine.efficiency", {"Machine's efficiency", "КПД станка"}},
+      {"machine.torque", {"Machine's torque", "Момент станка"}},
+      {"machine.thrust", {"Machine's thrust", "Осевая сила станка"}},
+      {"machine.feed_rate", {"Machine's top feed rate", "Макс. минутная подача станка"}},
+  }};
+  for (const auto& [name, label] : kMachineFigures) {
+    if (name == key) return std::string(label.in(language));
+  }
+  return quantity_label(key.substr(key.find('.') + 1), language);
+}
+
+StudyTableBuilder::StudyTableBuilder(const AtlasReader& atlas, const Model& model,
+                                     Language language, bool in_words)
+    : atlas_(&atlas), model_(&model), limits_(model), language_(language), in_words_(in_words) {}
+
+std::string StudyTableBuilder::say(const Phrase& phrase) const {
+  return std::string(phrase.in(language_));
+}
+
+StudyTable StudyTableBuilder::start_table(std::string name, const Phrase& title, const Phrase& note,
+                                          std::size_t rows_per_point) const {
+  const Grid& grid = model_->job().grid;
+  StudyTable table{std::move(name), say(title), say(note), {}, rows_per_point * outer_count(grid)};
+  for (const QuantityName& axis : outer_quantities().first(outer_shape(grid).size())) {
+    table.columns.push_back({std::string(axis.name), quantity_label(axis.name, language_),
+                             std::string(axis.unit == "1" ? "" : axis.unit)});
+  }
+  return table;
+}
+
+StudyRow StudyTableBuilder::start_row(std::size_t point) const {
+  const Grid& grid = model_->job().grid;
+  const Point at = outer_point(grid, point);
+  StudyRow row{at.machinability, at.diameter};
+  if (!grid.depth.values.empty()) row.emplace_back(at.depth);
+  return row;
+}
+
+StudyColumn StudyTableBuilder::column(std::string name, const Phrase& label) const {
+  return {std::move(name), say(label), ""};
+}
+
+StudyColumn StudyTableBuilder::quantity_column(std::string_view name) const {
+  return {std::string(name), quantity_label(name, language_), model_->quantity(name).unit};
+}
+
+std::string StudyTableBuilder::word(std::string_view name, const Phrase& phrase) const {
+  return std::string(in_words_ ? phrase.in(language_) : name);
+}
+
+std::string StudyTableBuilder::input(const std::string& key, bool scale) const {
+  return (in_words_ ? input_label(key, language_) : key) +
+         (scale ? word(" scale", {" (factor)", " (множитель)"}) : "");
+}
+
+std::string StudyTableBuilder::limits(std::optional<LimitMask> mask) const {
+  if (!mask) return word("no_optimum", {"no optimum", "нет оптимума"});
+  const std::vector<std::string> names = limits_.names(*mask);
+  return in_words_ ? limits_in_words(names, language_) : join(names, " ");
+}
+
+std::string StudyTableBuilder::needs_life_limit() const {
+  return word("no_life_limit", {"add a life limit", "задайте ограничение стойкости"});
+}
+
+void StudyTableBuilder::add_regime_columns(StudyTable& table) const {
+  table.columns.insert(
+      table.columns.end(),
+      {column("status", {"Status", "Результат"}), quantity_column("spindle_speed"),
+       quantity_column("feed"), quantity_column(model_->objective().name),
+       column("binding", {"Limited by", "Ограничено"}),
+       column("extrapolated", {"Outside the tested range", "Вне области опытов"})});
+}
+
+bool StudyTableBuilder::add_regime(StudyRow& row, Status status, Regime regime, double objective,
+                                   LimitMask binding, bool extrapolated) const {
+  constexpr std::array<Phrase, 4> kStatuses{{{"optimal", "оптимум"},
+                                             {"no feasible regime", "нет допустимого режима"},
+                                             {"unbounded", "не ограничено"},
+                                             {"invalid inputs", "недопустимые данные"}}};
+  const bool worn = (binding & model_->backstop()) != 0;
+  row.emplace_back(worn ? needs_life_limit()
+                        : word(name_of(status), kStatuses.at(static_cast<std::size_t>(status))));
+  constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
+  if (worn || status != Status::optimal) {
+    row.insert(row.end(), {kBlank, kBlank, kBlank, limits(binding), kBlank});
+    return false;
+  }
+  row.insert(row.end(), {regime.spindle_speed, regime.feed, objective, limits(binding)});
+  if (in_words_) {
+    row.emplace_back(extrapolated ? say({"yes", "да"}) : "");
+  } else {
+    row.emplace_back(extrapolated ? 1.0 : 0.0);
+  }
+  return true;
+}
+
+}  // namespace cutatlas
