@@ -9,7 +9,6 @@
 #include "io/text/units.h"
 
 namespace cutatlas {
-namespace {
 
 std::optional<double> material_option(const Arguments& arguments, const Job& job) {
   const std::optional<std::string> typed = arguments.text("machinability");
@@ -26,8 +25,6 @@ std::optional<double> material_option(const Arguments& arguments, const Job& job
       fmt::format("--machinability: '{}' is neither a number nor a material of the job", *typed),
       guess.empty() ? "it has " + list_in_words(names) : guess);
 }
-
-}  // namespace
 
 std::vector<Option> point_options() {
   return {

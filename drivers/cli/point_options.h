@@ -15,6 +15,9 @@ namespace cutatlas {
 // An axis with one value needs no option. The point need not lie on the grid.
 [[nodiscard]] Point point_of(const Arguments& arguments, const Job& job);
 
+// --machinability, which may name a material, if it was given.
+[[nodiscard]] std::optional<double> material_option(const Arguments& arguments, const Job& job);
+
 // A number above 0, with or without its unit, if the option was given.
 [[nodiscard]] std::optional<double> positive_option(const Arguments& arguments,
                                                     const std::string& name);

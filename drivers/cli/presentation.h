@@ -2,6 +2,7 @@
 #pragma once
 
 #include "drivers/cli/command.h"
+#include "io/write/csv_writer.h"
 #include "io/write/labels.h"
 #include "io/write/output_units.h"
 
@@ -21,6 +22,17 @@ namespace cutatlas {
 // The value of `units_option`.
 [[nodiscard]] inline UnitSystem units_of(const Arguments& arguments) {
   return arguments.text("units") == "inch" ? UnitSystem::inch : UnitSystem::metric;
+}
+
+[[nodiscard]] inline Option semicolons_option() {
+  return {.name = "semicolons",
+          .help =
+              "write a CSV with semicolons and decimal commas, as spreadsheets expect in most "
+              "of Europe"};
+}
+
+[[nodiscard]] inline CsvDialect dialect_of(const Arguments& arguments) {
+  return arguments.has("semicolons") ? CsvDialect::semicolon : CsvDialect::comma;
 }
 
 }  // namespace cutatlas

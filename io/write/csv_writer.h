@@ -13,6 +13,12 @@ enum class CsvDialect : std::uint8_t {
   semicolon  // Semicolons and decimal commas, for spreadsheets in most of Europe.
 };
 
+// What a file begins with. Spreadsheets that want semicolons also take a file with no byte-order
+// mark for a legacy code page.
+[[nodiscard]] constexpr std::string_view csv_preamble(CsvDialect dialect) {
+  return dialect == CsvDialect::semicolon ? "\xEF\xBB\xBF" : "";
+}
+
 // "spindle_speed [rev/min]"; the bare name where the unit is "" or "1".
 [[nodiscard]] std::string column_header(std::string_view name, std::string_view unit);
 
