@@ -59,7 +59,7 @@ int compare_with_slsqp(const std::vector<std::string>& words) {
   const PointList list = limited_points(model);
   const Points points = list.view();
   Solver solver(model);
-  const double ours = least_cpu_seconds(5, [&] { solver.solve(points); });
+  const double ours = least_cpu_seconds(40, [&] { solver.solve(points); });
   const Optima& optima = solver.solve(points);
 
   const std::vector<PeerProblem> problems = peer_problems(model, points);
