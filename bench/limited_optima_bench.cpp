@@ -29,11 +29,13 @@ std::vector<PeerProblem> peer_problems(const Model& model, const Points& points)
   const Analysis analysis(model, model.job().objective, true);
   const AnalysedPiece& piece = analysis.pieces.at(0);
   Relaxation relaxation(analysis, piece);
+  BatchEvaluator batch(analysis.graph, relaxation.figure_nodes());
   const auto law = piece.structure.power_life.value_or(Structure::PowerLife{});
   const std::array nodes{law.factor, law.speed_power, law.feed_power};
   std::vector<PeerProblem> problems;
   for (std::size_t i = 0; i < points.count; ++i) {
-    relaxation.set_points(points.slice(i, 1));
+    batch.set_points(points.slice(i, 1));
+    relaxation.set_figures(batch, 0, 1);
     relaxation.solve(model.all_limits() & ~model.backstop(), {});
     const RelaxedProblem relaxed = relaxation.problem(0);
     PeerProblem problem{relaxed.per_wear, relaxed.per_time, relaxed.bell, 0, {},

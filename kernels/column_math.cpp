@@ -61,10 +61,10 @@ HWY_NOINLINE Vector mend_powers(Vector result, Vector base, Vector exponent) {
   return hn::Load(kTag, results);
 }
 
-HWY_INLINE Vector power(Vector base, Vector exponent) {
-  const Vector result = exp(exponent * hn::Log(kTag, base));
-  const Mask plain = hn::And(hn::And(base > all(0), hn::IsFinite(base)), hn::IsFinite(exponent));
-  return hn::AllTrue(kTag, plain) ? result : mend_powers(result, base, exponent);
+HWY_INLINE Vector power(Vector base, Vector exponent, Vector log_base) {
+  const Vector log_power = exponent * log_base;
+  if (hn::AllTrue(kTag, hn::Abs(log_power) < all(700))) return hn::Exp(kTag, log_power);
+  return mend_powers(exp(log_power), base, exponent);
 }
 
 HWY_INLINE Vector if_defined(Vector a, Vector b, Vector result) {
@@ -77,43 +77,55 @@ HWY_INLINE Vector truth(Vector a, Vector b, Mask holds) {
 
 }  // namespace
 
+#define CUTATLAS_LAMBDA(result)                                               \
+  [](Vector a, [[maybe_unused]] Vector b, [[maybe_unused]] Vector c) HWY_ATTR \
+      __attribute__((always_inline)) {                                        \
+    return result;                                                            \
+  }
+
 void apply_op(Op op, Column first, Column second, Column third, std::size_t count, double* out) {
   constexpr double kDegree = std::numbers::pi / 180;
   const Operands in{first, arity(op) > 1 ? second : first, arity(op) > 2 ? third : first, count,
                     out};
-#define CUTATLAS_MAP(result)                                                         \
-  map_vectors(in, [](Vector a, [[maybe_unused]] Vector b, [[maybe_unused]] Vector c) \
-                      HWY_ATTR { return result; })
   // clang-format off
   switch (op) {
     case Op::constant:
-    case Op::variable: return CUTATLAS_MAP(a);
-    case Op::negate: return CUTATLAS_MAP(hn::Neg(a));
-    case Op::abs: return CUTATLAS_MAP(hn::Abs(a));
-    case Op::sqrt: return CUTATLAS_MAP(hn::Sqrt(a));
-    case Op::exp: return CUTATLAS_MAP(exp(a));
-    case Op::ln: return CUTATLAS_MAP(ln(a));
+    case Op::variable: return map_vectors(in, CUTATLAS_LAMBDA(a));
+    case Op::negate: return map_vectors(in, CUTATLAS_LAMBDA(hn::Neg(a)));
+    case Op::abs: return map_vectors(in, CUTATLAS_LAMBDA(hn::Abs(a)));
+    case Op::sqrt: return map_vectors(in, CUTATLAS_LAMBDA(hn::Sqrt(a)));
+    case Op::exp: return map_vectors(in, CUTATLAS_LAMBDA(exp(a)));
+    case Op::ln: return map_vectors(in, CUTATLAS_LAMBDA(ln(a)));
     case Op::sind: return map_scalars(in, std::sin, kDegree, 1);
     case Op::cosd: return map_scalars(in, std::cos, kDegree, 1);
     case Op::tand: return map_scalars(in, std::tan, kDegree, 1);
     case Op::asind: return map_scalars(in, std::asin, 1, 1 / kDegree);
     case Op::acosd: return map_scalars(in, std::acos, 1, 1 / kDegree);
     case Op::atand: return map_scalars(in, std::atan, 1, 1 / kDegree);
-    case Op::add: return CUTATLAS_MAP(a + b);
-    case Op::subtract: return CUTATLAS_MAP(a - b);
-    case Op::multiply: return CUTATLAS_MAP(a * b);
-    case Op::divide: return CUTATLAS_MAP(a / b);
-    case Op::power: return CUTATLAS_MAP(power(a, b));
-    case Op::min: return CUTATLAS_MAP(if_defined(a, b, hn::Min(a, b)));
-    case Op::max: return CUTATLAS_MAP(if_defined(a, b, hn::Max(a, b)));
-    case Op::less: return CUTATLAS_MAP(truth(a, b, a < b));
-    case Op::less_equal: return CUTATLAS_MAP(truth(a, b, a <= b));
-    case Op::equal: return CUTATLAS_MAP(truth(a, b, a == b));
-    case Op::select: return CUTATLAS_MAP(if_defined(a, a, hn::IfThenElse(a == all(0), c, b)));
+    case Op::add: return map_vectors(in, CUTATLAS_LAMBDA(a + b));
+    case Op::subtract: return map_vectors(in, CUTATLAS_LAMBDA(a - b));
+    case Op::multiply: return map_vectors(in, CUTATLAS_LAMBDA(a * b));
+    case Op::divide: return map_vectors(in, CUTATLAS_LAMBDA(a / b));
+    case Op::power: return map_vectors(in, CUTATLAS_LAMBDA(power(a, b, ln(a))));
+    case Op::min: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Min(a, b))));
+    case Op::max: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Max(a, b))));
+    case Op::less: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a < b)));
+    case Op::less_equal: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a <= b)));
+    case Op::equal: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a == b)));
+    case Op::select: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, a, hn::IfThenElse(a == all(0), c, b))));
   }
-    // clang-format on
-#undef CUTATLAS_MAP
+  // clang-format on
 }
+
+void raise_lanes(Column base, Column exponent, Column log_base, std::size_t count, double* out) {
+  map_vectors({base, exponent, log_base, count, out}, CUTATLAS_LAMBDA(power(a, b, c)));
+}
+
+void exp_bounded(Column low, Column high, std::size_t count, double* values) {
+  map_vectors({{values}, low, high, count, values}, CUTATLAS_LAMBDA(exp_within(a, b, c)));
+}
+
+#undef CUTATLAS_LAMBDA
 
 void mark_excess(Column excess, double broken_above, double binding_from, std::uint64_t bit,
                  std::size_t count, std::uint64_t* broken, std::uint64_t* binding) {
@@ -146,10 +158,20 @@ HWY_AFTER_NAMESPACE();
 namespace cutatlas {
 
 HWY_EXPORT(apply_op);
+HWY_EXPORT(raise_lanes);
+HWY_EXPORT(exp_bounded);
 HWY_EXPORT(mark_excess);
 
 void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out) {
   if (count > 0) HWY_DYNAMIC_DISPATCH(apply_op)(op, a, b, c, count, out);
+}
+
+void raise_columns(Column base, Column exponent, Column log_base, std::size_t count, double* out) {
+  if (count > 0) HWY_DYNAMIC_DISPATCH(raise_lanes)(base, exponent, log_base, count, out);
+}
+
+void exp_within_bounds(Column low, Column high, std::size_t count, double* values) {
+  if (count > 0) HWY_DYNAMIC_DISPATCH(exp_bounded)(low, high, count, values);
 }
 
 void mark_limit(Column excess, double broken_above, double binding_from, std::uint64_t bit,

@@ -23,6 +23,13 @@ struct Column {
 // ln a|) for a power.
 void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out);
 
+// The same bits as Op::power, given Op::ln of the base, which several powers can then share.
+void raise_columns(Column base, Column exponent, Column log_base, std::size_t count, double* out);
+
+// Replaces each value by its exponential, or by exactly a bound that this is within 1e-13 of or
+// past.
+void exp_within_bounds(Column low, Column high, std::size_t count, double* values);
+
 // Sets `bit` in broken[i] where excess[i] is NaN or above `broken_above`, and in binding[i] where
 // it lies from `binding_from` to `broken_above`.
 void mark_limit(Column excess, double broken_above, double binding_from, std::uint64_t bit,

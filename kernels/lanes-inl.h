@@ -82,9 +82,20 @@ HWY_INLINE Vector exp(Vector x) {
 }
 
 HWY_INLINE Vector ln(Vector x) {
+  if (hn::AllTrue(kTag, hn::And(x > all(1e-300), x < all(kInfinite)))) {
+    return hn::impl::Log<Tag, Vector, false>(kTag,
+                                             x);  // The same bits, without the care for subnormals.
+  }
   const Vector edge =
       hn::IfThenElse(x == all(0), all(-kInfinite), hn::IfThenElse(x > all(0), x, all(kUndefined)));
   return hn::IfThenElse(hn::And(x > all(0), x < all(kInfinite)), hn::Log(kTag, x), edge);
+}
+
+// exp(x), but a bound itself, to the last bit, where it touches or passes one.
+HWY_INLINE Vector exp_within(Vector x, Vector low, Vector high) {
+  const Vector value = exp(x);
+  return hn::IfThenElse(value >= high * all(1 - 1e-13), high,
+                        hn::IfThenElse(value <= low * all(1 + 1e-13), low, value));
 }
 
 HWY_INLINE Vector clamp(Vector x, Vector low, Vector high) {

@@ -46,20 +46,9 @@ HWY_INLINE Pair best_in_box(const PowerCost& cost, const Pair& low, const Pair& 
 HWY_INLINE Pair best_on_edge(const PowerCost& cost, const Row& edge,
                              std::span<const RowColumns> earlier, std::size_t first,
                              std::size_t count) {
-  const Vector scale = edge.bound / dot(edge.normal, edge.normal);
-  const Pair origin{edge.normal.x * scale, edge.normal.y * scale};
-  const Pair way{hn::Neg(edge.normal.y), edge.normal.x};
-  Vector least = all(-kInfinite);
-  Vector most = all(kInfinite);
-  for (const RowColumns& columns : earlier) {
-    const Row row = load(columns, first, count);
-    const Vector approach = significant(dot(row.normal, way), row.normal, way);
-    const Vector meets = (row.bound - dot(row.normal, origin)) / approach;
-    most = hn::IfThenElse(approach > all(0), hn::Min(most, meets), most);
-    least = hn::IfThenElse(approach < all(0), hn::Max(least, meets), least);
-  }
-  const Vector step = clamp(cost.best_step(origin, way), least, most);
-  return {hn::MulAdd(step, way.x, origin.x), hn::MulAdd(step, way.y, origin.y)};
+  Line line = Line::along(edge);
+  for (const RowColumns& row : earlier) line.clip(load(row, first, count));
+  return line.at(clamp(cost.best_step(line.origin, line.way), line.least, line.most));
 }
 
 }  // namespace

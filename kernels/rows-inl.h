@@ -50,6 +50,35 @@ HWY_INLINE Row load(const RowColumns& row, std::size_t first, std::size_t count)
   return {{load(row.a, first, count), load(row.b, first, count)}, load(row.c, first, count)};
 }
 
+// origin + s way for s from `least` to `most`.
+struct Line {
+  Pair origin, way;
+  Vector least, most;
+
+  // All of a row's edge; `way` is of about unit length.
+  HWY_INLINE static Line along(const Row& row) {
+    const Vector inverse = all(1) / row.normal.size();
+    const Pair normal{row.normal.x * inverse, row.normal.y * inverse};
+    const Vector distance = row.bound * inverse / dot(normal, normal);
+    return {{normal.x * distance, normal.y * distance},
+            {hn::Neg(normal.y), normal.x},
+            all(-kInfinite),
+            all(kInfinite)};
+  }
+
+  // A parallel row changes nothing.
+  HWY_INLINE void clip(const Row& row) {
+    const Vector approach = significant(dot(row.normal, way), row.normal, way);
+    const Vector meets = (row.bound - dot(row.normal, origin)) / approach;
+    most = hn::IfThenElse(approach > all(0), hn::Min(most, meets), most);
+    least = hn::IfThenElse(approach < all(0), hn::Max(least, meets), least);
+  }
+
+  HWY_INLINE Pair at(Vector step) const {
+    return {hn::MulAdd(step, way.x, origin.x), hn::MulAdd(step, way.y, origin.y)};
+  }
+};
+
 HWY_INLINE Vector rounding_at(const Pair& point) {
   return all(kRounding) * (all(1) + point.size());
 }

@@ -1,6 +1,7 @@
 #include "engine/formula/batch_evaluator.h"
 
 #include <algorithm>
+#include <map>
 #include <stdexcept>
 
 namespace cutatlas {
@@ -8,77 +9,126 @@ namespace {
 
 constexpr std::size_t kCacheLine = 64;
 
-std::span<const double> column_of(std::uint32_t variable, const Points& points,
-                                  std::span<const double> spindle_speed,
-                                  std::span<const double> feed) {
-  // clang-format off
-  switch (variable) {
-    case kMachinability: return points.machinability;
-    case kDiameter: return points.diameter;
-    case kDepth: return points.depth;
-    case kSpindleSpeed: return spindle_speed;
-    case kFeed: return feed;
-    default: return points.inputs.at(variable - kFirstInput);
-  }
-  // clang-format on
+int operand_count(const Node& step) { return step.op == Op::power ? 3 : arity(step.op); }
+
+Column checked_column(std::span<const double> values, std::size_t count) {
+  if (count > BatchEvaluator::kLanes) throw std::logic_error("more points than lanes");
+  if (values.size() != 1 && values.size() < count)
+    throw std::logic_error("a column is shorter than its batch");
+  return {values.data(), values.size() == 1};
+}
+
+std::span<const double> column_of(std::uint32_t variable, const Points& points) {
+  if (variable == kMachinability) return points.machinability;
+  if (variable == kDiameter) return points.diameter;
+  return variable == kDepth ? points.depth : points.inputs.at(variable - kFirstInput);
 }
 
 }  // namespace
 
-BatchEvaluator::BatchEvaluator(const Graph& graph, std::span<const NodeId> outputs)
-    : tape_(graph, outputs), slots_(tape_.steps().size()), columns_(tape_.steps().size()) {
-  const std::vector<Node>& steps = tape_.steps();
-  std::vector<std::size_t> last_use(steps.size());
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    for (int j = 0; j < arity(steps[i].op); ++j) last_use[steps[i].operands[j]] = i;
-  }
-  for (const std::uint32_t output : tape_.outputs()) last_use[output] = steps.size();
+BatchEvaluator::BatchEvaluator(const Graph& graph, std::span<const NodeId> outputs) {
+  share_logarithms(Tape(graph, outputs));
+  assign_slots();
+  columns_.resize(steps_.size());
+}
 
+// A model takes many powers of few things, and the logarithm is half the cost of each.
+void BatchEvaluator::share_logarithms(const Tape& tape) {
+  std::vector<std::uint32_t> moved_to;
+  std::map<std::uint32_t, std::uint32_t> logarithm_of;
+  for (Node step : tape.steps()) {
+    for (int i = 0; i < arity(step.op); ++i) step.operands[i] = moved_to[step.operands[i]];
+    if (step.op == Op::power) {
+      const auto [entry, is_new] = logarithm_of.try_emplace(step.operands[0], steps_.size());
+      if (is_new) steps_.push_back({.op = Op::ln, .operands = {step.operands[0]}});
+      step.operands[2] = entry->second;
+    }
+    moved_to.push_back(steps_.size());
+    steps_.push_back(step);
+    if (moved_to.size() == tape.first_decision_step()) first_decision_step_ = steps_.size();
+  }
+  for (const std::uint32_t output : tape.outputs()) outputs_.push_back(moved_to[output]);
+}
+
+void BatchEvaluator::assign_slots() {
+  const std::size_t never = steps_.size();
+  std::vector<std::size_t> last_use(steps_.size());
+  for (std::size_t i = 0; i < steps_.size(); ++i) {
+    for (int j = 0; j < operand_count(steps_[i]); ++j) {
+      const std::uint32_t operand = steps_[i].operands[j];
+      const bool serves_every_regime = operand < first_decision_step_ && i >= first_decision_step_;
+      last_use[operand] = serves_every_regime ? never : i;
+    }
+  }
+  for (const std::uint32_t output : outputs_) last_use[output] = never;
+
+  slots_.resize(steps_.size());
   std::vector<std::uint32_t> free_slots;
   std::uint32_t slot_count = 0;
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (arity(steps[i].op) == 0) continue;  // Constants and variables are read where they are.
+  for (std::size_t i = 0; i < steps_.size(); ++i) {
+    if (arity(steps_[i].op) == 0) continue;  // Constants and variables are read where they are.
     if (free_slots.empty()) free_slots.push_back(slot_count++);
     slots_[i] = free_slots.back();
     free_slots.pop_back();
-    for (int j = 0; j < arity(steps[i].op); ++j) {
-      const std::uint32_t operand = steps[i].operands[j];
-      if (last_use[operand] != i || arity(steps[operand].op) == 0) continue;
+    for (int j = 0; j < operand_count(steps_[i]); ++j) {
+      const std::uint32_t operand = steps_[i].operands[j];
+      if (last_use[operand] != i || arity(steps_[operand].op) == 0) continue;
       free_slots.push_back(slots_[operand]);
-      last_use[operand] = 0;  // In x * x it dies only once.
+      last_use[operand] = never;  // In x * x it dies only once.
     }
   }
   storage_.resize(slot_count * kLanes + kCacheLine / sizeof(double));
 }
 
-void BatchEvaluator::run(const Points& points, std::span<const double> spindle_speed,
-                         std::span<const double> feed) {
-  if (points.count > kLanes) throw std::logic_error("more points than lanes");
-  if (points.count == 0) return;
+inline void BatchEvaluator::compute(std::size_t index, std::size_t count) {
+  const Node& step = steps_[index];
+  const Column a = columns_[step.operands[0]];
+  const Column b = operand_count(step) > 1 ? columns_[step.operands[1]] : a;
+  const Column c = operand_count(step) > 2 ? columns_[step.operands[2]] : a;
+  const bool shared = a.shared && b.shared && c.shared;
   const std::size_t misalignment = reinterpret_cast<std::uintptr_t>(storage_.data()) % kCacheLine;
-  double* const slots = storage_.data() + (kCacheLine - misalignment) / sizeof(double);
+  double* const out =
+      &storage_[(kCacheLine - misalignment) / sizeof(double) + slots_[index] * kLanes];
+  columns_[index] = {out, shared};
+  // These four are exactly rounded, so one value needs no kernel to get the kernel's bits.
+  if (shared && step.op >= Op::add && step.op <= Op::divide) {
+    *out = apply(step.op, *a.data, *b.data);
+  } else if (step.op == Op::power) {
+    raise_columns(a, b, c, shared ? 1 : count, out);
+  } else {
+    apply_to_columns(step.op, a, b, c, shared ? 1 : count, out);
+  }
+}
 
-  const std::vector<Node>& steps = tape_.steps();
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    const Node& step = steps[i];
+void BatchEvaluator::set_points(const Points& points) {
+  for (std::size_t i = 0; i < first_decision_step_ && points.count > 0; ++i) {
+    const Node& step = steps_[i];
     if (step.op == Op::constant) {
       columns_[i] = {&step.value, true};
     } else if (step.op == Op::variable) {
-      const auto column = column_of(step.variable, points, spindle_speed, feed);
-      if (column.size() != 1 && column.size() < points.count) {
-        throw std::logic_error("a column is shorter than its batch");
-      }
-      columns_[i] = {column.data(), column.size() == 1};
+      columns_[i] = checked_column(column_of(step.variable, points), points.count);
     } else {
-      const auto [a, b, c] = step.operands;
-      const bool shared = std::all_of(step.operands.begin(), step.operands.begin() + arity(step.op),
-                                      [&](NodeId operand) { return columns_[operand].shared; });
-      double* const out = slots + slots_[i] * kLanes;
-      apply_to_columns(step.op, columns_[a], columns_[b], columns_[c], shared ? 1 : points.count,
-                       out);
-      columns_[i] = {out, shared};
+      compute(i, points.count);
     }
   }
+}
+
+void BatchEvaluator::set_regimes(std::size_t count, std::span<const double> spindle_speed,
+                                 std::span<const double> feed) {
+  for (std::size_t i = first_decision_step_; i < steps_.size() && count > 0; ++i) {
+    if (steps_[i].op == Op::variable) {
+      columns_[i] =
+          checked_column(steps_[i].variable == kSpindleSpeed ? spindle_speed : feed, count);
+    } else {
+      compute(i, count);
+    }
+  }
+}
+
+void BatchEvaluator::run(const Points& points, std::span<const double> spindle_speed,
+                         std::span<const double> feed) {
+  set_points(points);
+  set_regimes(points.count, spindle_speed, feed);
 }
 
 }  // namespace cutatlas

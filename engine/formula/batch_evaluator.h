@@ -23,13 +23,24 @@ class BatchEvaluator {
   void run(const Points& points, std::span<const double> spindle_speed = {},
            std::span<const double> feed = {});
 
+  // The same in two parts, so that several regimes can follow one set of points. Outputs that are
+  // free of the decisions are ready after the first. `count` may exceed the points' if all are
+  // shared.
+  void set_points(const Points& points);
+  void set_regimes(std::size_t count, std::span<const double> spindle_speed,
+                   std::span<const double> feed);
+
   // Valid until the next run, and as long as the columns given to it.
-  [[nodiscard]] Column operator[](std::size_t output) const {
-    return columns_[tape_.outputs()[output]];
-  }
+  [[nodiscard]] Column operator[](std::size_t output) const { return columns_[outputs_[output]]; }
 
  private:
-  Tape tape_;
+  void share_logarithms(const Tape& tape);
+  void assign_slots();
+  void compute(std::size_t index, std::size_t count);
+
+  std::vector<Node> steps_;  // As on a tape, but a power has the logarithm of its base as well.
+  std::vector<std::uint32_t> outputs_;
+  std::size_t first_decision_step_ = 0;
   std::vector<std::uint32_t> slots_;  // Where each step writes; a slot is reused once it is dead.
   std::vector<double> storage_;
   std::vector<Column> columns_;

@@ -12,11 +12,12 @@
 #include <functional>
 #include <limits>
 
+#include "kernels/bell_edge.h"
+
 namespace cutatlas {
 namespace {
 
 constexpr double kEdgeSlack = 1e-11;
-constexpr double kWalkStep = 0.2;  // In widths of the bell.
 
 struct CurvePoint {
   Vec2 at, way;  // In logarithms.
@@ -197,9 +198,9 @@ class EdgeWalk {
 
 bool meets_bell_rows(const RelaxedProblem& problem, Regime regime) {
   const Vec2 at{std::log(regime.spindle_speed), std::log(regime.feed)};
-  const double log_minutes =
-      std::log(problem.bell->peak_life) - problem.bell->decay(regime) - at[0] - at[1];
-  return log_minutes >= std::log(problem.least_minutes) - kEdgeSlack &&
+  const double log_life = std::log(problem.bell->peak_life) - problem.bell->decay(regime);
+  return log_life >= std::log(problem.least_life) - kEdgeSlack &&
+         log_life - at[0] - at[1] >= std::log(problem.least_minutes) - kEdgeSlack &&
          std::all_of(problem.rows.begin(), problem.rows.end(), [&](const HalfPlane& row) {
            return dot(row.normal, at) <= row.bound + kEdgeSlack;
          });

@@ -8,10 +8,10 @@
 
 namespace cutatlas {
 
-// Whether a regime meets the problem's slanted rows and its floor in minutes.
+// Whether a regime meets the problem's slanted rows and its floors.
 [[nodiscard]] bool meets_bell_rows(const RelaxedProblem& problem, Regime regime);
 
-// For a problem whose optimum in the box alone fails `meets_bell_rows`. Nothing if it is
+// For a problem whose answer from the kernels fails `meets_bell_rows`. Nothing if it is
 // infeasible.
 [[nodiscard]] std::optional<Regime> search_bell_edges(const RelaxedProblem& problem);
 

@@ -29,7 +29,9 @@ std::vector<std::pair<HalfPlane, std::size_t>> common_planes(const Analysis& ana
     }
   }
   Relaxation relaxation(analysis, first);
-  relaxation.set_points(Points::repeat(point));
+  BatchEvaluator figures(analysis.graph, relaxation.figure_nodes());
+  figures.set_points(Points::repeat(point));
+  relaxation.set_figures(figures, 0, 1);
   auto planes = relaxation.half_planes(0);
   std::erase_if(planes, [&](const auto& plane) {
     return plane.second >= limit_count || ((curved >> plane.second) & 1U) != 0;

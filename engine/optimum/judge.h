@@ -16,18 +16,21 @@ struct Verdict {
 
 class Judge {
  public:
-  explicit Judge(const Analysis& analysis);
+  // It also computes `figures`, which are free of the decisions and share much of its work.
+  Judge(const Analysis& analysis, std::span<const NodeId> figures);
 
   // At most `BatchEvaluator::kLanes` points.
-  void hear(const Points& points, std::span<const double> spindle_speed,
-            std::span<const double> feed);
+  void set_points(const Points& points) { batch_.set_points(points); }
+  void hear(std::size_t count, std::span<const double> spindle_speed, std::span<const double> feed);
+
+  [[nodiscard]] const BatchEvaluator& figures() const { return batch_; }
 
   [[nodiscard]] Verdict operator[](std::size_t lane) const {
     return {columns_[0][lane], columns_[1][lane], columns_[2][lane], broken_[lane], binding_[lane]};
   }
 
  private:
-  std::size_t limit_count_;
+  std::size_t limit_count_, figure_count_;
   BatchEvaluator batch_;
   std::array<Column, 3> columns_;
   std::array<LimitMask, BatchEvaluator::kLanes> broken_{}, binding_{};

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "kernels/bell_optimum.h"
+#include "kernels/bell_edge.h"
 #include "kernels/power_optimum.h"
 
 namespace cutatlas {
@@ -24,18 +24,17 @@ bool is_ceiling(Structure::Side side) {
 }  // namespace
 
 // The figures of `Figure`, then each bound's value, then each row's a, b and c.
-std::vector<NodeId> Relaxation::figure_nodes(const Analysis& analysis, const AnalysedPiece& piece) {
-  std::vector<NodeId> nodes{analysis.model.valid(), analysis.weights.per_wear,
-                            analysis.weights.per_time};
-  if (const std::optional<BellNodes>& bell = analysis.model.bell()) {
+std::vector<NodeId> Relaxation::figure_nodes() const {
+  std::vector<NodeId> nodes{analysis_.weights.per_wear, analysis_.weights.per_time};
+  if (const std::optional<BellNodes>& bell = analysis_.model.bell()) {
     nodes.insert(nodes.end(), {bell->peak_life, bell->peak_speed, bell->peak_feed,
                                bell->speed_width, bell->feed_width});
-  } else if (const auto& life = piece.structure.power_life) {
+  } else if (const auto& life = piece_.structure.power_life) {
     nodes.insert(nodes.end(), {life->factor, life->speed_power, life->feed_power});
   }
   nodes.resize(kLawEnd, nodes.front());
-  for (const Structure::Bound& bound : piece.structure.bounds) nodes.push_back(bound.value);
-  for (const Structure::Row& row : piece.structure.rows)
+  for (const Structure::Bound& bound : piece_.structure.bounds) nodes.push_back(bound.value);
+  for (const Structure::Row& row : piece_.structure.rows)
     nodes.insert(nodes.end(), {row.a, row.b, row.c});
   return nodes;
 }
@@ -44,11 +43,11 @@ Relaxation::Relaxation(const Analysis& analysis, const AnalysedPiece& piece)
     : analysis_(analysis),
       piece_(piece),
       solvable_(analysis.structured && (analysis.model.bell() || piece.structure.power_life)),
-      figures_(analysis.graph, figure_nodes(analysis, piece)) {}
+      figures_(figure_nodes().size()) {}
 
-void Relaxation::set_points(const Points& points) {
-  count_ = points.count;
-  figures_.run(points);
+void Relaxation::set_figures(const BatchEvaluator& batch, std::size_t first, std::size_t count) {
+  count_ = count;
+  for (std::size_t i = 0; i < figures_.size(); ++i) figures_[i] = batch[first + i];
 }
 
 RowColumns Relaxation::row(std::size_t index) const {
@@ -123,11 +122,19 @@ void Relaxation::solve(LimitMask enabled, const Holds& holds) {
 }
 
 void Relaxation::solve_bell() {
-  solve_bell_optima(
-      {figures_[kLaw], figures_[kLaw + 1], figures_[kLaw + 2], figures_[kLaw + 3],
-       figures_[kLaw + 4], sides_[Structure::kLeastLife], sides_[Structure::kLeastMinutes]},
-      {sides_[0], sides_[1], sides_[2], sides_[3]}, figures_[kPerWear], figures_[kPerTime], count_,
-      speed_.data(), feed_.data());
+  const BellColumns bell{figures_[kLaw],
+                         figures_[kLaw + 1],
+                         figures_[kLaw + 2],
+                         figures_[kLaw + 3],
+                         figures_[kLaw + 4],
+                         sides_[Structure::kLeastLife],
+                         sides_[Structure::kLeastMinutes]};
+  const BoxColumns box{sides_[0], sides_[1], sides_[2], sides_[3]};
+  solve_bell_optima(bell, box, figures_[kPerWear], figures_[kPerTime], count_, speed_.data(),
+                    feed_.data());
+  if (rows_.size() == 4) return;
+  move_to_bell_edges(bell, box, std::span(rows_).subspan(4), figures_[kPerWear], figures_[kPerTime],
+                     count_, speed_.data(), feed_.data());
 }
 
 void Relaxation::solve_power_law() {
@@ -154,20 +161,8 @@ void Relaxation::solve_power_law() {
     const Column log_ratio = compute(Op::ln, compute(Op::divide, weights, size, ratio), {}, ratio);
     solve_power_optima({life_x, life_y, log_ratio, rows_}, count_, logs.x, logs.y);
   }
-  leave_logarithms(0, speed_);
-  leave_logarithms(1, feed_);
-}
-
-// A decision on a side of the box takes that side's value to the last bit.
-void Relaxation::leave_logarithms(std::size_t axis, Lanes& values) {
-  constexpr double kTouch = 1e-13;
-  compute(Op::exp, {values.data(), false}, {}, values);
-  const Column low = sides_[2 * axis];
-  const Column high = sides_[2 * axis + 1];
-  for (std::size_t lane = 0; lane < count_; ++lane) {
-    if (values[lane] <= low[lane] * (1 + kTouch)) values[lane] = low[lane];
-    if (values[lane] >= high[lane] * (1 - kTouch)) values[lane] = high[lane];
-  }
+  exp_within_bounds(sides_[0], sides_[1], count_, speed_.data());
+  exp_within_bounds(sides_[2], sides_[3], count_, feed_.data());
 }
 
 RelaxedProblem Relaxation::problem(std::size_t lane) const {

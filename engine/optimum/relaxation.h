@@ -32,16 +32,19 @@ class Relaxation {
  public:
   Relaxation(const Analysis& analysis, const AnalysedPiece& piece);
 
+  // What it needs to know of each point.
+  [[nodiscard]] std::vector<NodeId> figure_nodes() const;
+
   // Whether the life law has a fast path at all. If not, `solve` only finds the box.
   [[nodiscard]] bool is_solvable() const { return solvable_; }
 
-  void set_points(const Points& points);  // At most `BatchEvaluator::kLanes`.
+  // `batch` has those figures from its output `first` on, for `count` points.
+  void set_figures(const BatchEvaluator& batch, std::size_t first, std::size_t count);
   void solve(LimitMask enabled, const Holds& holds);
 
-  // NaN where there is no answer. Under the bell law the slanted rows are left out too.
+  // NaN where there is no answer. Under the bell law it may miss a slanted row or a floor.
   [[nodiscard]] std::span<const double> spindle_speed() const { return {speed_.data(), count_}; }
   [[nodiscard]] std::span<const double> feed() const { return {feed_.data(), count_}; }
-  [[nodiscard]] Column validity() const { return figures_[kValid]; }
 
   [[nodiscard]] RelaxedProblem problem(std::size_t lane) const;
 
@@ -50,21 +53,19 @@ class Relaxation {
 
  private:
   using Lanes = std::array<double, BatchEvaluator::kLanes>;
-  enum Figure : std::size_t { kValid, kPerWear, kPerTime, kLaw, kLawEnd = kLaw + 5 };
+  enum Figure : std::size_t { kPerWear, kPerTime, kLaw, kLawEnd = kLaw + 5 };
 
-  static std::vector<NodeId> figure_nodes(const Analysis& analysis, const AnalysedPiece& piece);
   [[nodiscard]] RowColumns row(std::size_t index) const;
   Column compute(Op op, Column a, Column b, Lanes& out) const;
   void gather_bounds(LimitMask enabled);
   void close_range(std::size_t axis, std::optional<double> hold);
   void solve_bell();
   void solve_power_law();
-  void leave_logarithms(std::size_t axis, Lanes& values);
 
   const Analysis& analysis_;
   const AnalysedPiece& piece_;
   bool solvable_;
-  BatchEvaluator figures_;
+  std::vector<Column> figures_;
   std::size_t count_ = 0;
 
   std::array<Column, Structure::kSideCount> sides_;

@@ -16,9 +16,29 @@ Search::Paths::Paths(const Analysis& analysis, const AnalysedPiece& piece)
     : relaxation(analysis, piece), criterion(analysis.graph, {&piece.criterion, 1}) {}
 
 Search::Search(const Analysis& analysis, const Holds& holds)
-    : analysis_(analysis), holds_(holds), judge_(analysis) {
+    : analysis_(analysis),
+      holds_(holds),
+      paths_(paths_for(analysis)),
+      judge_(analysis, number_figures()),
+      lane_judge_(analysis, {}) {}
+
+std::vector<std::unique_ptr<Search::Paths>> Search::paths_for(const Analysis& analysis) {
+  std::vector<std::unique_ptr<Paths>> paths;
+  paths.reserve(analysis.pieces.size());
   for (const AnalysedPiece& piece : analysis.pieces)
-    paths_.push_back(std::make_unique<Paths>(analysis, piece));
+    paths.push_back(std::make_unique<Paths>(analysis, piece));
+  return paths;
+}
+
+// Whether the model holds, then each piece's figures.
+std::vector<NodeId> Search::number_figures() {
+  std::vector<NodeId> figures{analysis_.model.valid()};
+  for (const std::unique_ptr<Paths>& paths : paths_) {
+    paths->first_figure = figures.size();
+    const std::vector<NodeId> own = paths->relaxation.figure_nodes();
+    figures.insert(figures.end(), own.begin(), own.end());
+  }
+  return figures;
 }
 
 std::optional<std::span<const double>> Search::choices(std::size_t axis, LimitMask enabled) const {
@@ -38,12 +58,13 @@ void Search::run(const Points& points, LimitMask enabled) {
   for (std::size_t lane = 0; lane < points.count; ++lane) best_[lane].found = false;
   const auto speeds = choices(0, enabled);
   const auto feeds = choices(1, enabled);
-  paths_.front()->relaxation.set_points(points);
+  judge_.set_points(points);
   if (speeds && feeds) return try_step_pairs(points, *speeds, *feeds);
 
   open_.clear();
   for (std::size_t piece = 0; piece < paths_.size(); ++piece) {
-    if (piece > 0) paths_[piece]->relaxation.set_points(points);
+    Paths& paths = *paths_[piece];
+    paths.relaxation.set_figures(judge_.figures(), paths.first_figure, points.count);
     if (speeds) {
       for (const double speed : *speeds) relax(points, piece, {speed, std::nullopt});
     } else if (feeds) {
@@ -72,11 +93,10 @@ void Search::try_step_pairs(const Points& points, std::span<const double> speeds
       pair_feeds[i] = feeds[(first + i) % feeds.size()];
     }
     for (std::size_t lane = 0; lane < points.count; ++lane) {
-      Points point = points.slice(lane, 1);
-      point.count = count;
-      judge_.hear(point, {pair_speeds.data(), count}, {pair_feeds.data(), count});
+      lane_judge_.set_points(points.slice(lane, 1));
+      lane_judge_.hear(count, {pair_speeds.data(), count}, {pair_feeds.data(), count});
       for (std::size_t i = 0; i < count; ++i)
-        offer(lane, {pair_speeds[i], pair_feeds[i]}, judge_[i]);
+        offer(lane, {pair_speeds[i], pair_feeds[i]}, lane_judge_[i]);
     }
   }
 }
@@ -89,7 +109,7 @@ void Search::relax(const Points& points, std::size_t piece, const Holds& holds) 
   const std::span<const double> feed = relaxation.feed();
   const bool solved = relaxation.is_solvable();
   const bool in_pieces = paths_.size() > 1;
-  if (solved) judge_.hear(points, speed, feed);
+  if (solved) judge_.hear(points.count, speed, feed);
   if (solved && in_pieces) paths.criterion.run(points, speed, feed);
 
   const Column valid = validity();
@@ -113,6 +133,7 @@ void Search::settle(const Points& points, OpenCase& open) {
   };
   if (is_ruled_out()) return;
   const Points point = points.slice(open.lane, 1);
+  lane_judge_.set_points(point);
   Paths& paths = *paths_[open.piece];
 
   if (analysis_.structured && open.problem.bell &&
@@ -121,21 +142,21 @@ void Search::settle(const Points& points, OpenCase& open) {
     if (!regime) return;
     paths.criterion.run(point, {&regime->spindle_speed, 1}, {&regime->feed, 1});
     open.bound = paths.criterion[0][0];
-    if (try_regime(point, open, *regime) || is_ruled_out()) return;
+    if (try_regime(open, *regime) || is_ruled_out()) return;
   }
   if (!paths.general)
     paths.general = std::make_unique<GeneralSearch>(analysis_, analysis_.pieces[open.piece]);
   if (const std::optional<Regime> regime =
           paths.general->find(point.at(0), enabled_, open.problem)) {
-    try_regime(point, open, *regime);
+    try_regime(open, *regime);
   }
 }
 
 // Whether the regime is feasible and as good as the case's bound.
-bool Search::try_regime(const Points& point, const OpenCase& open, Regime regime) {
-  judge_.hear(point, {&regime.spindle_speed, 1}, {&regime.feed, 1});
-  return offer(open.lane, regime, judge_[0]) &&
-         !(judge_[0].criterion > open.bound * kSameCriterion);
+bool Search::try_regime(const OpenCase& open, Regime regime) {
+  lane_judge_.hear(1, {&regime.spindle_speed, 1}, {&regime.feed, 1});
+  return offer(open.lane, regime, lane_judge_[0]) &&
+         !(lane_judge_[0].criterion > open.bound * kSameCriterion);
 }
 
 // Whether the regime is feasible.

@@ -25,7 +25,7 @@ class Search {
   void run(const Points& points, LimitMask enabled);
 
   [[nodiscard]] const Incumbent& operator[](std::size_t lane) const { return best_[lane]; }
-  [[nodiscard]] Column validity() const { return paths_.front()->relaxation.validity(); }
+  [[nodiscard]] Column validity() const { return judge_.figures()[0]; }  // 1 where the model holds.
 
   // The values that a decision may take; nothing if it is free.
   [[nodiscard]] std::optional<std::span<const double>> choices(std::size_t axis,
@@ -36,6 +36,7 @@ class Search {
     Paths(const Analysis& analysis, const AnalysedPiece& piece);
 
     Relaxation relaxation;
+    std::size_t first_figure = 0;
     BatchEvaluator criterion;  // By the piece's own law, also outside the piece.
     std::unique_ptr<GeneralSearch> general;
   };
@@ -48,17 +49,20 @@ class Search {
     RelaxedProblem problem;
   };
 
+  static std::vector<std::unique_ptr<Paths>> paths_for(const Analysis& analysis);
+  std::vector<NodeId> number_figures();
   void try_step_pairs(const Points& points, std::span<const double> speeds,
                       std::span<const double> feeds);
   void relax(const Points& points, std::size_t piece, const Holds& holds);
   void settle(const Points& points, OpenCase& open);
-  bool try_regime(const Points& point, const OpenCase& open, Regime regime);
+  bool try_regime(const OpenCase& open, Regime regime);
   bool offer(std::size_t lane, Regime regime, const Verdict& verdict);
 
   const Analysis& analysis_;
   Holds holds_;
-  Judge judge_;
   std::vector<std::unique_ptr<Paths>> paths_;  // One for each piece.
+  Judge judge_;                                // Of the whole block,
+  Judge lane_judge_;                           // and of one of its points.
   LimitMask enabled_ = 0;
   std::vector<OpenCase> open_;
   std::array<Incumbent, BatchEvaluator::kLanes> best_;

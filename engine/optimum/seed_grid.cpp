@@ -47,11 +47,12 @@ void SeedGrid::sweep(const Point& point, LimitMask enabled, const Goal& goal,
     if (first > 0) std::copy_n(feeds_.begin(), shape_[1], &feeds_[first]);
     if (log_rate_) feeds_[first] = std::exp(place(first)[1]);
   }
+  batch_.set_points(Points::repeat(point));
   criteria_.resize(cells);
   excesses_.assign(cells, 0);
   for (std::size_t first = 0; first < cells; first += BatchEvaluator::kLanes) {
     const std::size_t count = std::min(BatchEvaluator::kLanes, cells - first);
-    batch_.run(Points::repeat(point, count), {&speeds_[first], count}, {&feeds_[first], count});
+    batch_.set_regimes(count, {&speeds_[first], count}, {&feeds_[first], count});
     judge_lanes(first, count, enabled, goal);
   }
 }

@@ -69,6 +69,29 @@ TEST(ColumnMath, TreatsZerosInfinitiesAndNanAsPlainDoublesDo) {
   on_every_target([&] { for_each_op([&](Op op) { expect_as_reference(op, a, b, false); }); });
 }
 
+TEST(ColumnMath, PowersFromASharedLogarithmHaveTheSameBits) {
+  const std::vector<double> bases{0, 1e-310, 0.3, 1, 2, 7.5, 1e300, kInf, 4, 5, 6};
+  const double exponent = 1.7;
+  on_every_target([&] {
+    std::vector<double> logs(bases.size());
+    std::vector<double> direct(bases.size());
+    apply_to_columns(Op::power, {bases.data()}, {&exponent, true}, {}, bases.size(), direct.data());
+    apply_to_columns(Op::ln, {bases.data()}, {}, {}, bases.size(), logs.data());
+    raise_columns({bases.data()}, {&exponent, true}, {logs.data()}, bases.size(), logs.data());
+    EXPECT_EQ(logs, direct);
+  });
+}
+
+TEST(ColumnMath, AnExponentialOnABoundIsThatBound) {
+  const double low = 0.1;
+  const double high = 2500;
+  on_every_target([&] {
+    std::vector<double> values{std::log(low), std::log(high), 0, -9, 9};
+    exp_within_bounds({&low, true}, {&high, true}, values.size(), values.data());
+    EXPECT_EQ(values, (std::vector<double>{low, high, 1, low, high}));
+  });
+}
+
 TEST(ColumnMath, MarksBrokenAndBindingLimits) {
   const std::vector<double> pattern{-1, -0.1, 0, 0.01, 0.02, kNan, kInf};
   on_every_target([&] {
