@@ -5,15 +5,5 @@ target_link_libraries(cutatlas_io
     SQLite::SQLite3)
 
 # The program carries the library, the examples, the pages' assets and D3 inside it.
-file(GLOB_RECURSE inputs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/inputs/*)
-file(GLOB assets CONFIGURE_DEPENDS */assets/*)
-set(entries d3.min.js=${D3_SCRIPT})
-foreach(file IN LISTS inputs assets)
-  cmake_path(RELATIVE_PATH file BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE path)
-  list(APPEND entries ${path}=${file})
-endforeach()
-set(embed ${PROJECT_SOURCE_DIR}/scripts/cmake/embed.cmake)
-add_custom_command(OUTPUT embedded.cpp
-  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.cpp "-DENTRIES=${entries}" -P ${embed}
-  DEPENDS ${embed} ${inputs} ${assets} ${D3_SCRIPT} VERBATIM)
-target_sources(cutatlas_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+include(${PROJECT_SOURCE_DIR}/scripts/cmake/embed_files.cmake)
+cutatlas_embed_files(cutatlas_io ${PROJECT_SOURCE_DIR} d3.min.js=${D3_SCRIPT})

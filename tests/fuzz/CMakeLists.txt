@@ -1,0 +1,27 @@
+# The fuzzer, as a project of its own for scripts/fuzz: it needs clang, and only the readers.
+cmake_minimum_required(VERSION 3.25)
+project(cutatlas_fuzz LANGUAGES CXX)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+include(${root}/scripts/cmake/compiler.cmake)
+include(${root}/scripts/cmake/dependencies.cmake)
+include(${root}/scripts/cmake/embed_files.cmake)
+include(${root}/scripts/cmake/layer.cmake)
+
+set(patterns engine/base/* engine/formula/* engine/job/* engine/model/* io/job/* io/table/*
+  io/text/* io/write/numbers kernels/column_math tests/fuzz/targets)
+list(TRANSFORM patterns REPLACE "(.+)" "${root}/\\1.cpp")
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+add_executable(fuzzer ${sources})
+set(CUTATLAS_UNITY ON)
+cutatlas_unity_by_folder(fuzzer ${sources})
+cutatlas_embed_files(fuzzer ${root})
+
+# Without its package's definitions toml++ is compiled in, and so guides the fuzzer too.
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_compile_options(fuzzer PRIVATE -O1 -gline-tables-only ${sanitizers})
+target_compile_definitions(fuzzer PRIVATE NDEBUG _GLIBCXX_ASSERTIONS HWY_COMPILE_ONLY_STATIC)
+target_include_directories(fuzzer PRIVATE ${root})
+target_link_options(fuzzer PRIVATE ${sanitizers})
+target_link_libraries(fuzzer PRIVATE fmt::fmt Eigen3::Eigen Boost::headers PkgConfig::highway
+  PkgConfig::pugixml PkgConfig::uchardet PkgConfig::zip)
