@@ -123,7 +123,7 @@ const std::multimap<std::string, Unit, std::less<>>& units_by_spelling() {
 }  // namespace
 
 double Unit::to_standard(double value) const {
-  if (offset != 0) return std::round((value * factor + offset) * 1e9) / 1e9;  // The sum cancels.
+  if (offset != 0) return std::round((value * factor + offset) * 1e12) / 1e12;  // The sum cancels.
   return factor == 1 ? value : round_to_digits(value * factor, 15);
 }
 

@@ -52,7 +52,7 @@ TEST(Units, EveryListedNameIsFoundAndConvertsBack) {
       ASSERT_TRUE(unit) << name;
       EXPECT_EQ(unit->name, name);
       EXPECT_EQ(unit->factor == 1 && unit->offset == 0, name == standard_unit(kind)) << name;
-      EXPECT_NEAR(unit->from_standard(unit->to_standard(7)), 7, 1e-12) << name;
+      EXPECT_NEAR(unit->from_standard(unit->to_standard(7)), 7, 1e-11) << name;
     }
   }
 }
