@@ -1,7 +1,8 @@
 """What a row of the benchmark table is made with.
 
 Each module in rows/ has a docstring and a function `measure(bench: Bench) -> Iterator[Row]`, which
-times both sides, passes their results to `check`, and yields a `Row` for each comparison.
+times both sides, passes their results to `check`, and yields a `Row` for each comparison. One that
+sets ONLY_BY_NAME is left out of a run that names no rows.
 """
 import json
 import os

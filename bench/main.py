@@ -35,6 +35,9 @@ def main() -> int:
             print(f"{name:16}{(module.__doc__ or name).splitlines()[0]}")
         return 0
 
+    if not arguments.rows:
+        modules = {name: module for name, module in modules.items()
+                   if not getattr(module, "ONLY_BY_NAME", False)}
     build = arguments.build.resolve()
     disk = (arguments.scratch or build).resolve()
     rows: list[Row] = []
