@@ -144,8 +144,8 @@ std::optional<Diagnostic> find_deep_nesting(const std::shared_ptr<const Source>&
     if (c == '.') ++dots;
     if (c == '\n' || c == ',' || c == '=' || c == ';') dots = 0;
     if (std::max(brackets, dots) <= kDeepestToml) continue;
-    return Diagnostic{{source, at, 1},
-                      fmt::format("tables and lists nest more than {} deep", kDeepestToml),
+    const Place place{source, at, 1};
+    return Diagnostic{place, fmt::format("tables and lists nest more than {} deep", kDeepestToml),
                       "look for a missing bracket or comma before this"};
   }
   return std::nullopt;
