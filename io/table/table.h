@@ -61,6 +61,8 @@ class Table {
   // own. A blank gives no value and no problem.
   [[nodiscard]] Reading number(std::size_t row, std::size_t column, const Unit& unit = {}) const;
 
+  [[nodiscard]] bool has_decimal_commas() const { return decimal_commas_; }
+
   // "tests.csv: 24 rows; UTF-8, semicolons, decimal commas; header in row 3".
   [[nodiscard]] std::string summary() const;
 

@@ -1,0 +1,141 @@
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <optional>
+
+#include "drivers/cli/point_options.h"
+#include "drivers/cli/presentation.h"
+#include "drivers/cli/table_options.h"
+#include "drivers/cli/tally_warnings.h"
+#include "drivers/cli/warnings.h"
+#include "drivers/commands/commands.h"
+#include "io/file/output_file.h"
+#include "io/shop/answer_queries.h"
+#include "io/shop/open_lookup.h"
+#include "io/text/letters.h"
+#include "io/write/numbers.h"
+
+namespace cutatlas {
+namespace {
+
+std::optional<OutputTarget> lookup_target(const Arguments& arguments) {
+  const std::filesystem::path path = arguments.text("output").value_or("-");
+  if (path == "-") return std::nullopt;
+  if (const std::string ending = lower_case(path.extension().string());
+      ending.starts_with(".xls")) {
+    throw InputError(fmt::format("'lookup' writes CSV, not {}", ending),
+                     "end the name in .csv; with --semicolons it opens in a European spreadsheet");
+  }
+  OutputTarget target{
+      path, arguments.has("force"), {arguments.operands.begin(), arguments.operands.end()}};
+  check_output(target);
+  return target;
+}
+
+QueryDefaults query_defaults(const Arguments& arguments, const Job& job) {
+  if (arguments.has("depth") && job.operation != Operation::turning) {
+    throw InputError("--depth is the depth of cut in turning, and this is a drilling job");
+  }
+  return {material_option(arguments, job), positive_option(arguments, "diameter"),
+          positive_option(arguments, "depth")};
+}
+
+std::string total_in_words(const SavingTotal& total, const Model& model, UnitSystem units) {
+  if (total.rows == 0)
+    return "total saving: none, as no row has both a regime today and an optimum";
+  const OutputUnit unit = output_unit(model.objective().unit, units);
+  const auto shown = [&](double value) {
+    return significant(unit.shown(value), 7) + (unit.name.empty() ? "" : " " + unit.name);
+  };
+  return fmt::format("total saving: {} ({} %) on today's {} of {}, over {} row{}",
+                     shown(total.saving), significant(100 * total.saving / total.given, 3),
+                     model.objective().name, shown(total.given), total.rows,
+                     total.rows == 1 ? "" : "s");
+}
+
+void warn_of_rows(const LookupSummary& summary) {
+  for (const std::string& problem : summary.problems) warn(problem);
+  if (const std::size_t more = summary.problem_count - summary.problems.size(); more > 0) {
+    warn(fmt::format("{} more rows have such faults; see the column 'message'", more));
+  }
+  warn_of_tally(summary.tally, "rows");
+  if (summary.total.breaking > 0) {
+    warn(fmt::format("{} of {} rows: today's regime breaks a limit; see the column 'violations'",
+                     summary.total.breaking, summary.tally.rows));
+  }
+}
+
+void write_standard_output(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) {
+    throw WorkError("cannot write to standard output");
+  }
+}
+
+int run_lookup(const Arguments& arguments) {
+  const std::optional<OutputTarget> target = lookup_target(arguments);
+  const auto lookup = open_lookup(arguments.operands[0], arguments.all("set"));
+  warn(lookup->job().warnings);
+  const QueryDefaults defaults = query_defaults(arguments, lookup->job());
+  const Table table = read_table(arguments.operands[1], table_options_of(arguments));
+  const Queries queries(table, lookup->job(), defaults);
+  state_reading(queries.columns());
+  if (queries.gives_speed() != queries.gives_feed()) {
+    warn(fmt::format("no column gives today's {}, so nothing is compared with the optimum",
+                     queries.gives_speed() ? "feed" : "speed"));
+  }
+
+  std::optional<OutputFile> file;
+  if (target) file.emplace(*target);
+  const CsvWriter::Sink sink = [&](std::string_view text) {
+    file ? file->write(text) : write_standard_output(text);
+  };
+  const UnitSystem units = units_of(arguments);
+  const CsvDialect dialect = dialect_of(arguments);
+  sink(csv_preamble(dialect));
+  const LookupSummary summary = answer_queries(*lookup, queries, units, dialect, sink);
+  if (file) file->commit();
+
+  std::fflush(stdout);
+  warn_of_rows(summary);
+  std::FILE* const report = file ? stdout : stderr;
+  if (file) {
+    fmt::print("{}: {} of {} rows have a regime\n", target->path.string(),
+               summary.tally[LookupStatus::optimal], summary.tally.rows);
+  }
+  if (queries.gives_regimes()) {
+    fmt::print(report, "{}\n", total_in_words(summary.total, lookup->model(), units));
+  }
+  return kDone;
+}
+
+}  // namespace
+
+Command lookup_command() {
+  std::vector<Option> options{
+      output_option("FILE", "the CSV to write (default: standard output)", /*required=*/false),
+      force_option(),
+      units_option(),
+      semicolons_option(),
+      set_option(),
+      threads_option()};
+  for (Option option : point_options()) {
+    option.help = "for rows that give none: " + option.help;
+    options.push_back(std::move(option));
+  }
+  return {.name = "lookup",
+          .summary = "Add the best regime to each row of a list of operations",
+          .operands = {"ATLAS", "QUERIES"},
+          .details =
+              "QUERIES is a CSV or XLSX table, or - for standard input, with a diameter and a "
+              "machinability or material in each row; in turning, a depth too. Its own columns "
+              "are kept. A point between those of the grid is solved exactly; one outside the "
+              "grid, or a bad row, gets a status and no regime. A row that gives today's speed "
+              "and feed also gets its broken limits and what the optimum would save. A job may "
+              "stand in place of the atlas.",
+          .options = with_table_options(std::move(options)),
+          .examples = {"cutatlas lookup drilling.h5 operations.xlsx -o regimes.csv",
+                       "cutatlas lookup drilling.h5 sizes.csv --machinability 0.8 --units inch"},
+          .run = run_lookup};
+}
+
+}  // namespace cutatlas

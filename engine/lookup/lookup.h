@@ -1,0 +1,56 @@
+// Answers at any point within a job's grid: stored where it can be, else solved exactly.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/lookup/lookup_rows.h"
+#include "engine/lookup/stored_pages.h"
+#include "engine/optimum/solver.h"
+
+namespace cutatlas {
+
+// Threads may share it. Only the reading of stored optima can fail.
+class Lookup {
+ public:
+  // Without `stored`, every point is solved.
+  explicit Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored = {});
+  ~Lookup();
+
+  [[nodiscard]] const Model& model() const { return *model_; }
+  [[nodiscard]] const Job& job() const { return model_->job(); }
+
+  // The quick way for one point, which allocates nothing. Finds only points of the grid.
+  [[nodiscard]] StoredRow find_stored(double machinability, double diameter, double depth) const;
+
+  // On the calling thread. A point with a NaN is invalid.
+  void find(const Points& points, LookupRows& rows) const;
+
+  // Every point of the grid, in order, a run at a time. Solves in parallel.
+  void for_each_run(const std::function<void(std::size_t first, const LookupRows&)>& visit) const;
+
+  // The first axis that does not reach the point, with its name; null if all do.
+  struct Miss {
+    const Axis* axis = nullptr;
+    const char* name = nullptr;
+    double value = 0;
+  };
+  [[nodiscard]] Miss miss(double machinability, double diameter, double depth) const;
+
+ private:
+  struct Worker;
+  std::unique_ptr<Worker> take_worker() const;
+
+  std::shared_ptr<const Model> model_;
+  Solver solver_;  // Only copied.
+  std::optional<StoredPages> stored_;
+  mutable std::mutex idle_lock_;
+  mutable std::vector<std::unique_ptr<Worker>> idle_;
+};
+
+}  // namespace cutatlas

@@ -1,0 +1,48 @@
+#include "engine/lookup/lookup_rows.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace cutatlas {
+
+const char* name_of(LookupStatus status) {
+  constexpr std::array kNames{"optimal",       "infeasible",   "unbounded",
+                              "no_life_limit", "out_of_range", "invalid"};
+  return kNames.at(static_cast<std::size_t>(status));
+}
+
+void LookupRows::reset(std::size_t rows, const Model& model) {
+  width_ = model.quantities().size();
+  backstop_ = model.backstop();
+  verdicts_.assign(rows, {});
+  values_.assign(rows * width_, std::numeric_limits<double>::quiet_NaN());
+}
+
+void LookupRows::set(std::size_t row, LookupVerdict verdict,
+                     const std::vector<std::vector<double>>& columns, std::size_t source) {
+  if ((verdict.binding & backstop_) != 0) verdict.status = LookupStatus::no_life_limit;
+  const bool offered = verdict.status == LookupStatus::optimal;
+  verdict.extrapolated = verdict.extrapolated && offered;
+  verdicts_[row] = verdict;
+  for (std::size_t i = 0; i < width_ && offered; ++i)
+    values_[row * width_ + i] = columns[i][source];
+}
+
+void LookupRows::set(std::size_t row, const LookupRows& other, std::size_t source) {
+  verdicts_[row] = other.verdict(source);
+  std::copy_n(other.values(source).begin(), width_, &values_[row * width_]);
+}
+
+void LookupTally::add(const LookupVerdict& verdict) {
+  ++rows;
+  ++by_status.at(static_cast<std::size_t>(verdict.status));
+  extrapolated += verdict.extrapolated ? 1 : 0;
+}
+
+void LookupTally::add(const LookupTally& other) {
+  rows += other.rows;
+  for (std::size_t i = 0; i < by_status.size(); ++i) by_status.at(i) += other.by_status.at(i);
+  extrapolated += other.extrapolated;
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,83 @@
+// What the shop is told about some points: a regime with its quantities, or why there is none.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/model/model.h"
+
+namespace cutatlas {
+
+// The first three are the codes of `optimum_status`; the C library has the same values.
+enum class LookupStatus : std::uint8_t {
+  optimal,
+  infeasible,
+  unbounded,
+  no_life_limit,  // Only `tool_survives` stops the optimum, so it is no advice.
+  out_of_range,
+  invalid,  // The point is not a point, or the model does not hold there.
+};
+
+[[nodiscard]] const char* name_of(LookupStatus status);
+
+// Where the built-in quantities stand in `Model::quantities()`.
+enum QuantityIndex : std::uint8_t {
+  kSpindleSpeedIndex,
+  kFeedIndex,
+  kCuttingSpeedIndex,
+  kFeedRateIndex,
+  kToolLifeIndex,
+  kToolLifeTimeIndex,
+  kCostIndex,
+  kPartTimeIndex,
+  kEnergyIndex,
+};
+
+struct LookupVerdict {
+  LookupStatus status = LookupStatus::invalid;
+  bool extrapolated = false;
+  LimitMask binding = 0;
+  LimitMask conflict = 0;  // If infeasible.
+};
+
+// A row for each point, with a value for each quantity of the model.
+class LookupRows {
+ public:
+  // Every row is then invalid, with NaN for each value.
+  void reset(std::size_t rows, const Model& model);
+
+  [[nodiscard]] std::size_t size() const { return verdicts_.size(); }
+  [[nodiscard]] const LookupVerdict& verdict(std::size_t row) const { return verdicts_[row]; }
+  [[nodiscard]] std::span<const double> values(std::size_t row) const {
+    return {&values_[row * width_], width_};
+  }
+
+  // Takes the values from row `source` of `columns`, but only where they may be offered.
+  void set(std::size_t row, LookupVerdict verdict, const std::vector<std::vector<double>>& columns,
+           std::size_t source);
+  void set(std::size_t row, const LookupRows& other, std::size_t source);
+  void set(std::size_t row, LookupStatus status) { verdicts_[row].status = status; }
+
+ private:
+  std::size_t width_ = 0;
+  LimitMask backstop_ = 0;
+  std::vector<LookupVerdict> verdicts_;
+  std::vector<double> values_;
+};
+
+struct LookupTally {
+  std::array<std::size_t, static_cast<std::size_t>(LookupStatus::invalid) + 1> by_status{};
+  std::size_t rows = 0;
+  std::size_t extrapolated = 0;
+
+  void add(const LookupVerdict& verdict);
+  void add(const LookupTally& other);
+  [[nodiscard]] std::size_t operator[](LookupStatus status) const {
+    return by_status.at(static_cast<std::size_t>(status));
+  }
+};
+
+}  // namespace cutatlas
