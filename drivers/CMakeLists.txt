@@ -16,3 +16,5 @@ add_executable(cutatlas main.cpp)
 target_link_libraries(cutatlas PRIVATE cutatlas_drivers)
 set_target_properties(cutatlas PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS cutatlas)
+
+add_subdirectory(capi)

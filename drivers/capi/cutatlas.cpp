@@ -1,0 +1,263 @@
+#include "drivers/capi/cutatlas.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cfenv>
+#include <cstring>
+#include <limits>
+#include <memory>
+#include <new>
+#include <string>
+#include <vector>
+
+#include "engine/base/version.h"
+#include "io/shop/materials.h"
+#include "io/shop/open_lookup.h"
+#include "io/text/drill_sizes.h"
+
+struct cutatlas_handle {
+  std::unique_ptr<const cutatlas::Lookup> lookup;
+  cutatlas::MaterialNames materials;
+  std::array<std::string, std::numeric_limits<cutatlas::LimitMask>::digits> limit_names;
+  std::string warnings;
+};
+
+namespace cutatlas {
+namespace {
+
+static_assert(CUTATLAS_NO_LIFE_LIMIT == static_cast<int>(LookupStatus::no_life_limit) &&
+              CUTATLAS_OUT_OF_RANGE == static_cast<int>(LookupStatus::out_of_range) &&
+              CUTATLAS_INVALID == static_cast<int>(LookupStatus::invalid));
+
+constexpr std::size_t kFirstRegimeSize = 96;  // As released in 1.0; no caller's is smaller.
+constexpr std::size_t kPointsAtOnce = 1024;
+constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
+constexpr cutatlas_regime kNoRegime{
+    CUTATLAS_INVALID, 0, 0, 0, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan};
+
+thread_local std::string error_text;
+thread_local const char* last_error = "";
+
+int remember(int result, const char* text) noexcept {
+  try {
+    error_text = text;
+    last_error = error_text.c_str();
+  } catch (const std::bad_alloc&) {
+    last_error = "out of memory";
+  }
+  return result;
+}
+
+// The solvers compute with infinities and NaN, so a host's traps or rounding must not reach them.
+class DefaultArithmetic {
+ public:
+  DefaultArithmetic() {
+    std::fegetenv(&hosts_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  DefaultArithmetic(const DefaultArithmetic&) = delete;
+  DefaultArithmetic& operator=(const DefaultArithmetic&) = delete;
+  ~DefaultArithmetic() { std::fesetenv(&hosts_); }
+
+ private:
+  std::fenv_t hosts_{};
+};
+
+template <typename Work>
+int caught(const Work& work) noexcept {
+  try {
+    work();
+    return CUTATLAS_OK;
+  } catch (const InputError& error) {
+    return remember(CUTATLAS_BAD_INPUT, error.what());
+  } catch (const std::bad_alloc&) {
+    return remember(CUTATLAS_FAILED, "out of memory");
+  } catch (const std::exception& error) {
+    return remember(CUTATLAS_FAILED, error.what());
+  } catch (...) {
+    return remember(CUTATLAS_FAILED, "unknown failure");
+  }
+}
+
+template <typename Work>
+int guarded(const Work& work) noexcept {
+  const DefaultArithmetic arithmetic;
+  return caught(work);
+}
+
+template <typename Value>
+Value* required(Value* pointer, const char* name) {
+  if (pointer == nullptr) throw InputError(fmt::format("the argument '{}' is null", name));
+  return pointer;
+}
+
+// The caller's array, whose elements may be those of a later version's header.
+class RegimeArray {
+ public:
+  // They start as invalid, so that a caller who ignores a failure still has no regime to run.
+  RegimeArray(cutatlas_regime* regimes, std::size_t count, std::size_t size)
+      : bytes_(reinterpret_cast<char*>(required(regimes, "regime"))), size_(size) {
+    if (size < kFirstRegimeSize) throw InputError("'regime_size' is not sizeof(cutatlas_regime)");
+    for (std::size_t index = 0; index < count; ++index) {
+      if (size > sizeof kNoRegime) std::memset(bytes_ + index * size, 0, size);
+      put(index, kNoRegime);
+    }
+  }
+
+  void put(std::size_t index, const LookupRows& rows, std::size_t row) const {
+    const LookupVerdict& verdict = rows.verdict(row);
+    const std::span<const double> values = rows.values(row);
+    put(index, {static_cast<std::int32_t>(verdict.status), verdict.extrapolated ? 1 : 0,
+                verdict.binding, verdict.conflict, values[kSpindleSpeedIndex], values[kFeedIndex],
+                values[kCuttingSpeedIndex], values[kFeedRateIndex], values[kToolLifeIndex],
+                values[kToolLifeTimeIndex], values[kCostIndex], values[kPartTimeIndex],
+                values[kEnergyIndex]});
+  }
+
+ private:
+  void put(std::size_t index, const cutatlas_regime& regime) const {
+    std::memcpy(bytes_ + index * size_, &regime, std::min(size_, sizeof regime));
+  }
+
+  char* bytes_;
+  std::size_t size_;
+};
+
+LookupRows find_one(const Lookup& lookup, const Point& point) {
+  LookupRows rows;
+  lookup.find(Points::repeat(point), rows);
+  return rows;
+}
+
+std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const* overrides) {
+  std::vector<std::string> settings;
+  for (; overrides != nullptr && *overrides != nullptr; ++overrides)
+    settings.emplace_back(*overrides);
+  std::unique_ptr<const Lookup> lookup = open_lookup(path, settings);
+  const Model& model = lookup->model();
+  auto handle = std::make_unique<cutatlas_handle>(
+      cutatlas_handle{std::move(lookup), MaterialNames(model.job())});
+  for (std::size_t bit = 0; bit < handle->limit_names.size(); ++bit) {
+    for (const std::string& name : model.limit_names(LimitMask{1} << bit)) {
+      handle->limit_names.at(bit) = name;
+    }
+  }
+  for (const Diagnostic& warning : model.job().warnings) {
+    handle->warnings += render(warning, "warning") + "\n";
+  }
+  return handle;
+}
+
+const Axis& outer_axis_named(const Grid& grid, std::string_view name) {
+  if (name == "machinability") return grid.machinability;
+  if (name == "diameter") return grid.diameter;
+  if (name == "depth" && !grid.depth.values.empty()) return grid.depth;
+  throw InputError(fmt::format("the job has no outer axis '{}'", name));
+}
+
+}  // namespace
+}  // namespace cutatlas
+
+using namespace cutatlas;
+
+int cutatlas_open(const char* path, const char* const* overrides, cutatlas_handle** handle) {
+  return guarded([&] {
+    *required(handle, "handle") = nullptr;
+    *handle = open_handle(required(path, "path"), overrides).release();
+  });
+}
+
+void cutatlas_close(cutatlas_handle* handle) { delete handle; }
+
+const char* cutatlas_error() { return last_error; }
+
+int cutatlas_lookup(const cutatlas_handle* handle, double machinability, double diameter,
+                    double depth, cutatlas_regime* regime, size_t regime_size) {
+  return caught([&] {
+    const RegimeArray answer(regime, 1, regime_size);
+    const Lookup& lookup = *required(handle, "handle")->lookup;
+    if (const StoredRow stored = lookup.find_stored(machinability, diameter, depth); stored.rows) {
+      answer.put(0, *stored.rows, stored.index);
+    } else {
+      const DefaultArithmetic arithmetic;  // It costs more than a stored point does.
+      answer.put(0, find_one(lookup, {machinability, diameter, depth}), 0);
+    }
+  });
+}
+
+int cutatlas_lookup_batch(const cutatlas_handle* handle, size_t count, const double* machinability,
+                          const double* diameter, const double* depth, cutatlas_regime* regimes,
+                          size_t regime_size) {
+  return guarded([&] {
+    if (count == 0) return;
+    const RegimeArray answers(regimes, count, regime_size);
+    const Lookup& lookup = *required(handle, "handle")->lookup;
+    Points points{count,
+                  {required(machinability, "machinability"), count},
+                  {required(diameter, "diameter"), count}};
+    if (lookup.job().operation == Operation::turning)
+      points.depth = {required(depth, "depth"), count};
+    LookupRows rows;
+    for (std::size_t first = 0; first < count; first += kPointsAtOnce) {
+      lookup.find(points.slice(first, std::min(kPointsAtOnce, count - first)), rows);
+      for (std::size_t row = 0; row < rows.size(); ++row) answers.put(first + row, rows, row);
+    }
+  });
+}
+
+int cutatlas_quantity(const cutatlas_handle* handle, double machinability, double diameter,
+                      double depth, const char* name, double* value) {
+  return guarded([&] {
+    *required(value, "value") = kNan;
+    const Lookup& lookup = *required(handle, "handle")->lookup;
+    const Quantity& quantity = lookup.model().quantity(required(name, "name"));
+    const LookupRows rows = find_one(lookup, {machinability, diameter, depth});
+    *value = rows.values(0)[&quantity - lookup.model().quantities().data()];
+  });
+}
+
+int cutatlas_material(const cutatlas_handle* handle, const char* name, double* machinability) {
+  return guarded([&] {
+    *required(machinability, "machinability") = kNan;
+    const MaterialNames& materials = required(handle, "handle")->materials;
+    const std::optional<double> found = materials.find(required(name, "name"));
+    if (!found) throw InputError(materials.unknown(name));
+    *machinability = *found;
+  });
+}
+
+int cutatlas_diameter(const char* size, double* diameter) {
+  return guarded([&] {
+    *required(diameter, "diameter") = kNan;
+    *diameter = parse_diameter(required(size, "size"), "size");
+  });
+}
+
+int cutatlas_range(const cutatlas_handle* handle, const char* axis, double* least, double* most) {
+  return guarded([&] {
+    *required(least, "least") = *required(most, "most") = kNan;
+    const Grid& grid = required(handle, "handle")->lookup->job().grid;
+    const std::vector<double>& values = outer_axis_named(grid, required(axis, "axis")).values;
+    *least = values.front();
+    *most = values.back();
+  });
+}
+
+const char* cutatlas_limit_name(const cutatlas_handle* handle, int bit) {
+  if (handle == nullptr || bit < 0 || bit >= std::ssize(handle->limit_names)) return nullptr;
+  const std::string& name = handle->limit_names[bit];
+  return name.empty() ? nullptr : name.c_str();
+}
+
+const char* cutatlas_warnings(const cutatlas_handle* handle) {
+  return handle == nullptr ? "" : handle->warnings.c_str();
+}
+
+const char* cutatlas_status_name(int status) {
+  const bool known = status >= CUTATLAS_OPTIMAL && status <= CUTATLAS_INVALID;
+  return known ? name_of(static_cast<LookupStatus>(status)) : "unknown";
+}
+
+const char* cutatlas_version() { return program_version(); }
