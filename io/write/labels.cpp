@@ -5,6 +5,8 @@
 #include <optional>
 #include <span>
 
+#include "engine/base/words.h"
+
 namespace cutatlas {
 namespace {
 
@@ -64,6 +66,8 @@ constexpr auto kLimitLabels = std::to_array<NamedPhrase>({
     {"machine_spindle_speed_min", {"machine's lowest speed", "мин. частота станка"}},
     {"machine_spindle_speed_max", {"machine's top speed", "макс. частота станка"}},
     {"machine_spindle_speed_steps", {"gearbox speeds", "ряд частот станка"}},
+    {"machine_spindle_speed_range", {"machine's only speed", "единственная частота станка"}},
+    {"machine_feed_range", {"machine's only feed", "единственная подача станка"}},
     {"machine_feed_min", {"machine's lowest feed", "мин. подача станка"}},
     {"machine_feed_max", {"machine's top feed", "макс. подача станка"}},
     {"machine_feed_steps", {"gearbox feeds", "ряд подач станка"}},
@@ -138,12 +142,19 @@ std::string limit_label(std::string_view name, Language language) {
 }
 
 std::string limits_in_words(const std::vector<std::string>& names, Language language) {
-  std::string words;
-  for (const std::string& name : names) {
-    if (!words.empty()) words += ", ";
-    words += limit_label(name, language);
+  std::vector<std::string> words;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    std::string name = names[i];
+    if (name.starts_with("machine_") && name.ends_with("_min") && i + 1 < names.size()) {
+      const std::string decision = name.substr(0, name.rfind('_'));
+      if (names[i + 1] == decision + "_max") {  // A drive with a single setting.
+        name = decision + "_range";
+        ++i;
+      }
+    }
+    words.push_back(limit_label(name, language));
   }
-  return words;
+  return join(words, ", ");
 }
 
 }  // namespace cutatlas

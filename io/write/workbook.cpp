@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t kLongestCell = 32767;
 constexpr std::size_t kLongestSheetName = 26;  // Of 31, which leaves room for a number.
-constexpr std::size_t kLongestFooterTitle = 90;
+constexpr std::size_t kLongestMarginText = 110;
 constexpr std::uint8_t kPaperA4 = 9;
 
 void check_xlsx(lxw_error error) {
@@ -40,11 +40,11 @@ std::string cell_text(std::string_view text, std::size_t most, bool keep_lines =
   return clean;
 }
 
-// In a page's footer, '&' starts a command.
-std::string page_footer(std::string_view title) {
-  std::string footer = "&L";
-  for (const char c : cell_text(title, kLongestFooterTitle)) footer.append(c == '&' ? 2 : 1, c);
-  return footer + "&R&A  &P / &N";
+// In a page's margins, '&' starts a command.
+std::string margin_text(std::string_view text) {
+  std::string margin = "&L";
+  for (const char c : cell_text(text, kLongestMarginText)) margin.append(c == '&' ? 2 : 1, c);
+  return margin;
 }
 
 std::string free_sheet_name(lxw_workbook* book, std::string_view wanted) {
@@ -62,8 +62,7 @@ std::string free_sheet_name(lxw_workbook* book, std::string_view wanted) {
 
 }  // namespace
 
-Workbook::Workbook(const std::filesystem::path& path, std::string_view title)
-    : footer_(page_footer(title)) {
+Workbook::Workbook(const std::filesystem::path& path, std::string_view title) : title_(title) {
   // Rows wait in a nameless file beside the workbook: the system's /tmp may be small, or memory.
   std::string folder = std::filesystem::absolute(path).parent_path().string();
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folder.data()};
@@ -107,6 +106,7 @@ Workbook::Style Workbook::style(const CellStyle& style) {
   if (style.shaded) format_set_bg_color(format, 0xE4EAF0);
   if (style.rule_above) format_set_top(format, LXW_BORDER_THIN);
   if (style.rule_below) format_set_bottom(format, LXW_BORDER_THIN);
+  if (style.rule_left) format_set_left(format, LXW_BORDER_THIN);
   return format;
 }
 
@@ -125,9 +125,11 @@ void Workbook::add_sheet(std::string_view name, const SheetLayout& layout) {
   }
   worksheet_set_paper(sheet_, kPaperA4);
   if (layout.landscape) worksheet_set_landscape(sheet_);
-  worksheet_set_margins(sheet_, 0.5, 0.5, 0.5, 0.7);
-  worksheet_fit_to_pages(sheet_, 1, 0);
-  check_xlsx(worksheet_set_footer(sheet_, footer_.c_str()));
+  worksheet_set_margins(sheet_, 0.5, 0.5, layout.page_note.empty() ? 0.5 : 0.7, 0.7);
+  worksheet_fit_to_pages(sheet_, 1, layout.one_page ? 1 : 0);
+  if (!layout.page_note.empty())
+    check_xlsx(worksheet_set_header(sheet_, margin_text(layout.page_note).c_str()));
+  check_xlsx(worksheet_set_footer(sheet_, (margin_text(title_) + "&R&A  &P / &N").c_str()));
 }
 
 Workbook& Workbook::text(std::string_view value, Style style) {
@@ -174,7 +176,8 @@ void Workbook::break_page() {
 
 void Workbook::finish_sheet() {
   if (sheet_ == nullptr || row_ == 0 || columns_ == 0) return;
-  check_xlsx(worksheet_print_area(sheet_, 0, 0, row_ - 1, columns_ - 1));
+  const std::size_t printed = layout_.printed_columns > 0 ? layout_.printed_columns : columns_;
+  check_xlsx(worksheet_print_area(sheet_, 0, 0, row_ - 1, printed - 1));
   if (layout_.filter && layout_.header_rows > 0) {
     check_xlsx(worksheet_autofilter(sheet_, layout_.header_rows - 1, 0, row_ - 1, columns_ - 1));
   }

@@ -23,7 +23,7 @@ struct CellStyle {
   Align align = Align::natural;
   int points = 10;  // The size of the type.
   bool bold = false, italic = false, wrap = false, shaded = false;
-  bool rule_above = false, rule_below = false;
+  bool rule_above = false, rule_below = false, rule_left = false;
 
   auto operator<=>(const CellStyle&) const = default;
 };
@@ -33,7 +33,10 @@ struct SheetLayout {
   std::size_t header_rows = 1;     // They stay in view, and repeat on each printed page.
   std::size_t frozen_columns = 0;  // They stay in view.
   bool landscape = false;
-  bool filter = false;  // Puts a filter on the last header row.
+  bool filter = false;              // Puts a filter on the last header row.
+  bool one_page = false;            // Prints on a single page, however long it is.
+  std::size_t printed_columns = 0;  // From the left; 0 for all.
+  std::string page_note;            // At the top of each printed page.
 };
 
 // Cells go to the newest sheet, from left to right. Every sheet prints on A4, one page wide, with
@@ -70,7 +73,7 @@ class Workbook {
 
   lxw_workbook* book_ = nullptr;
   lxw_worksheet* sheet_ = nullptr;
-  std::string footer_;
+  std::string title_;
   std::map<CellStyle, Style> styles_;
   SheetLayout layout_;
   std::vector<std::uint32_t> page_breaks_;
