@@ -38,6 +38,9 @@ constexpr auto kQuantityLabels = std::to_array<NamedPhrase>({
     {"specific_force", {"Specific force", "Удельная сила"}},
     {"temperature", {"Temperature", "Температура"}},
     {"roughness", {"Roughness", "Шероховатость"}},
+    {"rz", {"Roughness Rz", "Шероховатость Rz"}},
+    {"elastic_error", {"Elastic error", "Упругая погрешность"}},
+    {"removal_rate", {"Removal rate", "Съём металла"}},
     {"power", {"Power", "Мощность"}},
     {"efficiency", {"Efficiency", "КПД"}},
     {"regret", {"Regret", "Потери"}},
@@ -79,6 +82,9 @@ constexpr auto kLimitLabels = std::to_array<NamedPhrase>({
     {"feed_ceiling", {"feed ceiling", "предельная подача"}},
     {"one_hole", {"life for one hole", "стойкость на одно отверстие"}},
     {"finish", {"finish", "шероховатость"}},
+    {"finish_ra", {"finish Ra", "шероховатость Ra"}},
+    {"finish_rz", {"finish Rz", "шероховатость Rz"}},
+    {"push", {"thrust", "осевая сила"}},
     {"accuracy", {"accuracy", "точность"}},
     {"life", {"life", "стойкость"}},
     {"wear", {"wear", "износ"}},
@@ -94,6 +100,7 @@ constexpr auto kRussianUnits = std::to_array<Phrase>({
     {"N/mm²", "Н/мм²"},     {"in", "дюйм"},        {"in/rev", "дюйм/об"},
     {"in/min", "дюйм/мин"}, {"ft/min", "фут/мин"}, {"lbf", "фунт"},
     {"lbf·ft", "фунт·фут"}, {"µin", "мкдюйм"},     {"RUB", "руб."},
+    {"cm³/min", "см³/мин"}, {"deg", "град"},       {"hp", "л.с."},
 });
 
 std::optional<std::string> find_label(std::span<const NamedPhrase> labels, std::string_view name,
