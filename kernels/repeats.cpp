@@ -57,14 +57,10 @@ class MatchTable {
  public:
   // Notes `word` at `at`, and returns how far back its hash was seen before.
   HWY_INLINE std::uint32_t exchange(std::uint64_t word, std::size_t at) {
-    std::uint16_t& place = places_[sought_part(word) * 0x9e3779b97f4a7c15U >> (64 - kBits)];
+    std::uint16_t& place = places_[word * 0x9e3779b97f4a7c15U >> (64 - kBits)];
     const auto distance = static_cast<std::uint16_t>(at - place);
     place = static_cast<std::uint16_t>(at);
     return distance;
-  }
-
-  static HWY_INLINE std::uint64_t sought_part(std::uint64_t word) {
-    return word << (64 - 8 * kSoughtMatch);
   }
 
  private:
@@ -112,7 +108,7 @@ bool occurs_earlier(const std::uint8_t* bytes, std::size_t at) {
     });
     for (; hits != 0; hits &= hits - 1) {
       const std::size_t place = first + std::countr_zero(hits);
-      if (place < at && std::memcmp(bytes + place, bytes + at, kSoughtMatch) == 0) return true;
+      if (place < at && word_at(bytes + place) == word_at(bytes + at)) return true;
     }
   }
   return false;
@@ -130,14 +126,13 @@ std::size_t tokenize(const BytePlane& plane, std::size_t row, DeflateToken* toke
   MatchTable table;
   std::size_t at = 0;
   const auto take_gap = [&](std::size_t end) __attribute__((always_inline)) {
-    const std::size_t search_end = std::min(end, size - std::min(size, sizeof(std::uint64_t)));
+    const std::size_t search_end = std::min(end, size - std::min(size, kSoughtMatch));
     while (at < search_end) {
       const std::uint64_t word = word_at(bytes + at);
       const std::size_t above = std::min(row, at);
       std::uint32_t distance = table.exchange(word, at);
       if (word_at(bytes + at - above) == word) distance = above;
-      if (MatchTable::sought_part(word_at(bytes + at - distance) ^ word) != 0 ||
-          distance - 1 >= kDeflateWindow) {
+      if (word_at(bytes + at - distance) != word || distance - 1 >= kDeflateWindow) {
         take(bytes[at++]);
         continue;
       }

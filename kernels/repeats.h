@@ -15,7 +15,7 @@ std::size_t find_runs(const std::uint8_t* planes, std::size_t count, std::size_t
                       CellRun* runs);
 
 // The least length of a match that `tokenize` looks for. Shorter ones save little and cost time.
-constexpr std::size_t kSoughtMatch = 6;
+constexpr std::size_t kSoughtMatch = sizeof(std::uint64_t);
 
 // Whether the `kSoughtMatch` bytes at `at` also start earlier, within deflate's window.
 [[nodiscard]] bool occurs_earlier(const std::uint8_t* bytes, std::size_t at);

@@ -1,7 +1,5 @@
 #include "io/codec/chunk_encoder.h"
 
-#include <isa-l/igzip_lib.h>
-
 #include <cstdint>
 #include <stdexcept>
 
@@ -53,7 +51,7 @@ std::size_t ChunkEncoder::encode(const ChunkFormat& format, std::span<const std:
   CellRun* runs = scratch_->runs.room_for(count / CellRun::kShortest + 1);
   shuffle(from, count, format.cell_size, planes);
   const std::size_t run_count = find_runs(planes, count, format.cell_size, runs);
-  const std::uint32_t checksum = isal_adler32(1, planes, cells.size());
+  const std::uint32_t checksum = adler32_of(planes, cells.size());
 
   BitWriter bits(to);
   bits.write(kZlibHeader, 16);
