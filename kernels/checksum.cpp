@@ -27,8 +27,7 @@ constexpr std::size_t kVectorBytes = hn::MaxLanes(kPairs) * sizeof(std::uint32_t
 constexpr std::size_t kMostVectors = 256;  // More could overflow a lane.
 
 // Takes the words as little-endian.
-void add_words(const std::uint8_t* from, std::size_t vectors, std::uint8_t* to,
-                 RunningSums& sums) {
+void add_words(const std::uint8_t* from, std::size_t vectors, std::uint8_t* to, RunningSums& sums) {
   auto first = hn::Zero(kPairs);
   auto second = first;
   auto earlier = first;
@@ -115,7 +114,8 @@ std::uint32_t copy_with_fletcher32(const std::uint8_t* from, std::size_t size, s
   // 0 only if every word is.
   if (sums.low == 0) return 0;
   const auto finish = [](std::uint64_t sum) {
-    return static_cast<std::uint32_t>((sum % kFletcherModulus * 256 + kFletcherModulus - 1) % kFletcherModulus + 1);
+    return static_cast<std::uint32_t>(
+        (sum % kFletcherModulus * 256 + kFletcherModulus - 1) % kFletcherModulus + 1);
   };
   return finish(sums.high) << 16U | finish(sums.low);
 }

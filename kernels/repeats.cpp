@@ -133,6 +133,9 @@ std::size_t tokenize(const BytePlane& plane, std::size_t row, DeflateToken* toke
       std::uint32_t distance = table.exchange(word, at);
       if (word_at(bytes + at - above) == word) distance = above;
       if (word_at(bytes + at - distance) != word || distance - 1 >= kDeflateWindow) {
+        // The next place is noted but not tried: a match found a byte late loses little.
+        table.exchange(word_at(bytes + at + 1), at + 1);
+        take(bytes[at++]);
         take(bytes[at++]);
         continue;
       }

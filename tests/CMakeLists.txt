@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(ZLIB REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
 
@@ -17,7 +18,8 @@ foreach(folder IN LISTS folders)
   add_executable(${name} EXCLUDE_FROM_ALL ${sources})
   cutatlas_unity_by_folder(${name} ${sources})
   target_link_libraries(${name}
-    PRIVATE cutatlas_io GTest::gmock GTest::gtest_main ${GLPK_LIBRARY} ${RAPIDCHECK_LIBRARY})
+    PRIVATE cutatlas_io GTest::gmock GTest::gtest_main ZLIB::ZLIB
+      ${GLPK_LIBRARY} ${RAPIDCHECK_LIBRARY})
   if(name MATCHES "^test_drivers")
     target_link_libraries(${name} PRIVATE cutatlas_drivers)
   endif()

@@ -11,7 +11,7 @@ build_packages=(
 )
 
 test_packages=(
-  libglpk-dev libgmock-dev libgtest-dev librapidcheck-dev
+  libglpk-dev libgmock-dev libgtest-dev librapidcheck-dev zlib1g-dev
   libopenmpi-dev openmpi-bin
   python3-pytest python3-h5py python3-h5netcdf python3-netcdf4 python3-scipy python3-xarray
   python3-openpyxl python3-selenium
