@@ -13,12 +13,12 @@
 namespace cutatlas {
 namespace {
 
-// Rounding to this many bits errs by at most half a unit in the last digit, even at 9.99….
-int bits_for_digits(int digits) { return static_cast<int>(std::ceil(digits * std::log2(10.0))); }
-
+// This rounding and the one to T together err by at most half of the last digit, even at 9.99….
 template <class T>
 void keep_digits(int digits, std::byte* cells, std::size_t count) {
-  const int bits = bits_for_digits(digits);
+  const double error = 0.5 * std::pow(10.0, -digits) - std::numeric_limits<T>::epsilon() / 2;
+  if (error <= 0) return;
+  const int bits = -std::ilogb(error) - 1;
   if (bits < std::numeric_limits<T>::digits - 1) {
     round_mantissas(reinterpret_cast<T*>(cells), count, bits);
   }
