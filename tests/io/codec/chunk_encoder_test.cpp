@@ -105,7 +105,9 @@ TEST(ChunkEncoder, IsAboutAsSmallAsZlibsFirstLevel) {
     Bytes theirs(compressBound(cells.size()));
     uLongf length = theirs.size();
     compress2(zlib_bytes(theirs), &length, zlib_bytes(planes), planes.size(), 1);
-    EXPECT_LE(encoded(encoder, {4, kRow, true}, cells).size(), length * 115 / 100) << name;
+    const std::size_t headers = 300;  // Each plane has its own codes, where zlib may need one set.
+    EXPECT_LE(encoded(encoder, {4, kRow, true}, cells).size(), length * 115 / 100 + headers)
+        << name;
   }
 }
 
