@@ -15,7 +15,7 @@ test_packages=(
   libopenmpi-dev openmpi-bin
   python3-pytest python3-h5py python3-h5netcdf python3-netcdf4 python3-scipy python3-xarray
   python3-openpyxl python3-selenium
-  hdf5-tools netcdf-bin libxml2-utils locales poppler-utils
+  dpkg-dev file groff-base hdf5-tools netcdf-bin libxml2-utils locales poppler-utils
   chromium chromium-driver fonts-dejavu-core libreoffice-calc linuxcnc-uspace
 )
 
@@ -27,6 +27,8 @@ bench_packages=(
 )
 
 fuzz_packages=(clang libclang-rt-dev)
+
+package_packages=(dpkg-dev file)
 
 # install_missing PACKAGE...: apt's output goes to standard error, so results stay clean.
 install_missing() {
