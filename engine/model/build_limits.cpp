@@ -163,6 +163,17 @@ void ModelBuilder::require_inputs() {
   }
 }
 
+// Off the shaft the formula of a beam still gives numbers, so a job that writes it out is held too.
+void ModelBuilder::require_cut_on_shaft() {
+  const auto position = std::find_if(job_.parameters.begin(), job_.parameters.end(),
+                                     [](const Definition& one) { return one.name == "position"; });
+  if (position == job_.parameters.end() || !scope_.has("parameters.length")) return;
+  const Expr x = scope_["parameters.position"];
+  require((0 <= x) * (x <= scope_["parameters.length"]), x, "position", "the cut is off the shaft",
+          position->formula.place,
+          "keep it between 0 and 'length', or rename it if it means something else");
+}
+
 void ModelBuilder::require_sensible_points() {
   const Grid& grid = job_.grid;
   const Expr k = scope_["machinability"];
@@ -178,6 +189,7 @@ void ModelBuilder::require_sensible_points() {
     require_positive(t, "depth", grid.depth.place);
     require(t * 2 <= d, t, "depth", "a cut cannot be deeper than the workpiece's radius",
             grid.depth.place, "keep depth at most half the diameter");
+    require_cut_on_shaft();
   }
   if (!is_maximised(job_.objective)) {
     const Expr wear = node(model_.criterion(job_.objective).per_wear);

@@ -39,6 +39,7 @@ class ModelBuilder {
   void add_limit(const std::string& name, std::string text, Expr lesser, Expr greater);
   void require_inputs();
   void require_sensible_points();
+  void require_cut_on_shaft();
   void require(Expr holds, Expr value, std::string subject, std::string rule, const Place& place,
                std::string hint = {});
   void require_positive(Expr value, const std::string& subject, const Place& place);
