@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,20 +25,5 @@ namespace cutatlas {
 
 // Appends the outer dimensions, with these lengths of a chunk.
 void add_outer_dimensions(ArraySpec& array, std::span<const std::size_t> outer_chunk);
-
-// Calls `use` with a zero of the C++ type behind `type`.
-template <typename Use>
-void with_cell_type(ValueType type, Use use) {
-  // clang-format off
-  switch (type) {
-    case ValueType::float32: return use(float{});
-    case ValueType::float64: return use(double{});
-    case ValueType::uint8: return use(std::uint8_t{});
-    case ValueType::uint16: return use(std::uint16_t{});
-    case ValueType::uint32: return use(std::uint32_t{});
-    case ValueType::uint64: return use(std::uint64_t{});
-  }
-  // clang-format on
-}
 
 }  // namespace cutatlas

@@ -20,4 +20,19 @@ namespace cutatlas {
   return bits <= 32 ? ValueType::uint32 : ValueType::uint64;
 }
 
+[[nodiscard]] constexpr bool is_floating(ValueType type) {
+  return type == ValueType::float32 || type == ValueType::float64;
+}
+
+// Calls `action` with a zero of the C++ type that `type` stands for.
+template <typename Action>
+void with_cell_type(ValueType type, Action action) {
+  if (type == ValueType::float32) action(float{});
+  if (type == ValueType::float64) action(double{});
+  if (type == ValueType::uint8) action(std::uint8_t{});
+  if (type == ValueType::uint16) action(std::uint16_t{});
+  if (type == ValueType::uint32) action(std::uint32_t{});
+  if (type == ValueType::uint64) action(std::uint64_t{});
+}
+
 }  // namespace cutatlas
