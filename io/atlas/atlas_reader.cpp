@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <map>
 #include <sstream>
 #include <stdexcept>
@@ -34,6 +36,20 @@ std::vector<std::size_t> stored_chunk_shape(hid_t dataset) {
   return {chunk.begin(), chunk.begin() + rank};
 }
 
+// A bit that is not used gets an empty meaning.
+void read_flag_meanings(hid_t dataset, const std::string& text, ArraySpec& spec) {
+  const std::vector<std::int64_t> masks = h5::integer_attribute(dataset, "flag_masks");
+  spec.is_mask = !masks.empty();
+  std::istringstream words(text);
+  std::size_t index = 0;
+  for (std::string word; words >> word; ++index) {
+    if (index < masks.size()) {
+      spec.flag_meanings.resize(std::countr_zero(static_cast<std::uint64_t>(masks[index])));
+    }
+    spec.flag_meanings.push_back(word);
+  }
+}
+
 void read_attributes(hid_t dataset, ArraySpec& spec) {
   for (const std::string& name : h5::attribute_names(dataset)) {
     std::string text = h5::text_attribute(dataset, name);
@@ -41,11 +57,8 @@ void read_attributes(hid_t dataset, ArraySpec& spec) {
       spec.long_name = std::move(text);
     } else if (name == "units") {
       spec.unit = std::move(text);
-    } else if (name == "flag_masks") {
-      spec.is_mask = true;
     } else if (name == "flag_meanings") {
-      std::istringstream words(text);
-      for (std::string word; words >> word;) spec.flag_meanings.push_back(word);
+      read_flag_meanings(dataset, text, spec);
     } else if (!text.empty() && name != "CLASS" && name != "NAME") {
       spec.attributes.emplace_back(name, std::move(text));
     }

@@ -32,6 +32,8 @@ struct Hyperslab {
 struct Shard {
   std::size_t index = 0;
   std::size_t count = 1;
+
+  bool operator==(const Shard&) const = default;
 };
 
 enum class AcceptShards : bool { no, yes };

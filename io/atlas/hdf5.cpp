@@ -63,6 +63,16 @@ Handle::~Handle() {
   H5Idec_ref(id_);
 }
 
+void bound_metadata_cache(hid_t access) {
+  constexpr std::size_t kBytes = 1 << 20;  // As stored; in memory an index is five times larger.
+  H5AC_cache_config_t cache{};
+  cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
+  check(H5Pget_mdc_config(access, &cache));
+  cache.set_initial_size = true;
+  cache.initial_size = cache.min_size = cache.max_size = kBytes;
+  check(H5Pset_mdc_config(access, &cache));
+}
+
 hid_t type_of(ValueType type) {
   const std::array types{H5T_NATIVE_FLOAT,  H5T_NATIVE_DOUBLE, H5T_NATIVE_UINT8,
                          H5T_NATIVE_UINT16, H5T_NATIVE_UINT32, H5T_NATIVE_UINT64};
@@ -115,7 +125,10 @@ std::vector<std::int64_t> integer_attribute(hid_t object, const std::string& nam
   const Handle attribute = open_attribute(object, name, H5T_INTEGER);
   if (attribute < 0) return {};
   std::vector<std::int64_t> values(value_count(attribute));
-  if (!values.empty()) check(H5Aread(attribute, H5T_NATIVE_INT64, values.data()));
+  const bool is_signed = H5Tget_sign(Handle(H5Aget_type(attribute))) == H5T_SGN_2;
+  if (!values.empty()) {  // An unsigned value keeps its bits: it may be a mask.
+    check(H5Aread(attribute, is_signed ? H5T_NATIVE_INT64 : H5T_NATIVE_UINT64, values.data()));
+  }
   return values;
 }
 
@@ -135,10 +148,10 @@ void put_attribute(hid_t object, const std::string& name, hid_t type,
   check(H5Awrite(attribute, type, values));
 }
 
-void put_text(hid_t object, const std::string& name, std::string_view text) {
+void put_text(hid_t object, const std::string& name, std::string_view text, H5T_cset_t letters) {
   const Handle type(H5Tcopy(H5T_C_S1));
   check(H5Tset_size(type, text.size() + 1));
-  check(H5Tset_cset(type, H5T_CSET_UTF8));
+  check(H5Tset_cset(type, letters));
   put_attribute(object, name, type, {}, std::string(text).c_str());
 }
 

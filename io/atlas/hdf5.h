@@ -69,6 +69,9 @@ class Handle {
   hid_t id_ = H5I_INVALID_HID;
 };
 
+// Keeps the cache of a file's metadata from growing with the number of chunks.
+void bound_metadata_cache(hid_t access);
+
 [[nodiscard]] hid_t type_of(ValueType type);
 [[nodiscard]] std::vector<hsize_t> sizes(std::span<const std::size_t> values);
 [[nodiscard]] Handle space_of(std::span<const std::size_t> shape);  // Scalar if `shape` is empty.
@@ -83,7 +86,8 @@ class Handle {
 // `values` has the layout of `type`. Each attribute is written once.
 void put_attribute(hid_t object, const std::string& name, hid_t type,
                    std::span<const std::size_t> shape, const void* values);
-void put_text(hid_t object, const std::string& name, std::string_view text);
+void put_text(hid_t object, const std::string& name, std::string_view text,
+              H5T_cset_t letters = H5T_CSET_UTF8);
 void put_integers(hid_t object, const std::string& name, hid_t type,
                   const std::vector<std::uint64_t>& values);
 void put_integer(hid_t object, const std::string& name, std::int32_t value);  // A scalar.

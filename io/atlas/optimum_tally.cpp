@@ -1,0 +1,43 @@
+#include "io/atlas/optimum_tally.h"
+
+#include "engine/optimum/solver.h"
+#include "engine/sweep/chunk_grid.h"
+
+namespace cutatlas {
+
+OptimumTally tally_optima(const AtlasReader& atlas) {
+  constexpr std::size_t kBlockPoints = 1 << 16;
+  OptimumTally tally;
+  tally.binding.resize(atlas.variable("optimum_binding").spec.flag_meanings.size());
+  const std::vector<std::size_t>& shape = atlas.variable("optimum_status").shape;
+  const ChunkGrid blocks(shape, run_chunk(shape, kBlockPoints));
+  std::size_t point = 0;
+  const auto note = [&](PointCount& counted) {
+    if (counted.count++ == 0) counted.first = point;
+  };
+  for (std::size_t block = 0; block < blocks.count(); ++block) {
+    const Hyperslab slab{blocks.origin(block), blocks.extent(block)};
+    const auto status = atlas.read_flags("optimum_status", slab);
+    const auto binding = atlas.read_flags("optimum_binding", slab);
+    const auto extrapolated = atlas.read_flags("optimum_extrapolated", slab);
+    const auto conflict = atlas.read_flags("optimum_conflict", slab);
+    for (std::size_t i = 0; i < status.size(); ++i, ++point) {
+      if (static_cast<Status>(status[i]) == Status::infeasible) {
+        note(tally.infeasible);
+        note(tally.conflicts[conflict[i]]);
+      } else if (static_cast<Status>(status[i]) == Status::unbounded) {
+        note(tally.unbounded);
+      } else {
+        note(tally.optimal);
+        if (extrapolated[i] != 0) note(tally.extrapolated);
+        if (binding[i] == 0) note(tally.unlimited);
+        for (std::size_t limit = 0; limit < tally.binding.size(); ++limit) {
+          if (((binding[i] >> limit) & 1U) != 0) note(tally.binding[limit]);
+        }
+      }
+    }
+  }
+  return tally;
+}
+
+}  // namespace cutatlas

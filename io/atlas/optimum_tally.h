@@ -1,0 +1,28 @@
+// Counts of what became of an atlas's outer points.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+#include "engine/model/model.h"
+#include "io/atlas/atlas_reader.h"
+
+namespace cutatlas {
+
+struct PointCount {
+  std::size_t count = 0;
+  std::size_t first = 0;  // As `outer_point` numbers them.
+};
+
+struct OptimumTally {
+  PointCount optimal, infeasible, unbounded;
+  PointCount extrapolated, unlimited;         // Of the optimal: `unlimited` have no binding limit.
+  std::vector<PointCount> binding;            // For each limit.
+  std::map<LimitMask, PointCount> conflicts;  // Of the infeasible.
+};
+
+// Reads a block at a time, so its memory does not grow with the grid.
+[[nodiscard]] OptimumTally tally_optima(const AtlasReader& atlas);
+
+}  // namespace cutatlas
