@@ -1,7 +1,6 @@
 #include "drivers/cli/program.h"
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
 
 #include <algorithm>
 #include <csignal>
@@ -56,9 +55,7 @@ int dispatch(const std::string& program, const std::vector<Command>& commands,
     return kDone;
   }
   const Arguments arguments = parse_arguments(program, command, {words.begin() + 1, words.end()});
-  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
-                                    thread_count(arguments));
-  return command.run(arguments);
+  return with_threads(thread_count(arguments), [&] { return command.run(arguments); });
 }
 
 int fail(ExitStatus status, const char* prefix, const char* message) {
