@@ -1,4 +1,4 @@
-cutatlas_layer(drivers cli/*.cpp commands/*.cpp)
+cutatlas_layer(drivers cli/*.cpp commands/*.cpp run/*.cpp)
 target_link_libraries(cutatlas_drivers PUBLIC cutatlas_io Boost::program_options)
 
 set(calls "")
@@ -18,3 +18,15 @@ set_target_properties(cutatlas PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 install(TARGETS cutatlas)
 
 add_subdirectory(capi)
+
+# Built only where there is an MPI, which the plain program never needs.
+pkg_search_module(mpi QUIET IMPORTED_TARGET mpi-c ompi-c mpich)
+if(mpi_FOUND)
+  file(GLOB mpi_sources CONFIGURE_DEPENDS mpi/*.cpp)
+  add_executable(cutatlas-mpi ${mpi_sources})
+  cutatlas_unity_by_folder(cutatlas-mpi ${mpi_sources})
+  target_link_libraries(cutatlas-mpi PRIVATE cutatlas_drivers PkgConfig::mpi)
+  target_compile_definitions(cutatlas-mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  set_target_properties(cutatlas-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  install(TARGETS cutatlas-mpi COMPONENT mpi)
+endif()

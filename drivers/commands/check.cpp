@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "drivers/cli/threads.h"
+#include "drivers/cli/warnings.h"
+#include "drivers/commands/commands.h"
+#include "drivers/run/wording.h"
+#include "engine/base/words.h"
+#include "io/atlas/estimate.h"
+#include "io/atlas/job_or_atlas.h"
+#include "io/file/output_file.h"
+#include "io/write/numbers.h"
+
+namespace cutatlas {
+namespace {
+
+void print_checked_axes(const AtlasPlan& plan) {
+  const Grid& grid = plan.model().job().grid;
+  for (const Dimension& axis : plan.dimensions()) {
+    if (axis.values.empty() || axis.name == "life_fraction") continue;
+    std::string text = significant(axis.values.front(), 5);
+    if (axis.values.size() > 1) {
+      text = fmt::format("{} from {} to {}", counted(axis.values.size(), "value"), text,
+                         significant(axis.values.back(), 5));
+    }
+    if (!axis.unit.empty() && axis.unit != "1") text += " " + axis.unit;
+    const bool framed = (axis.name == "spindle_speed" && grid.spindle_speed.values.empty()) ||
+                        (axis.name == "feed" && grid.feed.values.empty());
+    fmt::print("  {:<14} {}{}\n", axis.name, text, framed ? ", chosen to frame the optima" : "");
+  }
+}
+
+// Without --output the atlas may be meant for another machine, so a lack of room only warns.
+void check_room_for_output(const AtlasPlan& plan, double bytes, const Arguments& arguments) {
+  if (const std::optional<std::string> output = arguments.text("output")) {
+    check_room(plan, {.folder = check_output({*output, true}).parent_path(), .known_bytes = bytes});
+    return;
+  }
+  try {
+    check_room(plan, {.folder = std::filesystem::current_path(), .known_bytes = bytes});
+  } catch (const InputError& error) {
+    warn(error.diagnostics());
+  }
+}
+
+int check_job_file(const Arguments& arguments) {
+  constexpr double kSamplingSeconds = 0.4;
+  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
+  const Job& job = model.job();
+  warn(job.warnings);
+  const AtlasPlan plan(model);
+  const Estimate estimate = estimate_atlas(plan, kSamplingSeconds);
+  check_room_for_output(plan, estimate.bytes, arguments);
+
+  const std::size_t threads = thread_count(arguments);
+  std::vector<std::string> surfaces;
+  for (const Output::Surface& surface : job.output.surfaces) surfaces.push_back(surface.name);
+  const double seconds =
+      std::accumulate(estimate.part_seconds.begin(), estimate.part_seconds.end(), 0.0);
+  fmt::print("{} is a sound {} job, with the objective {}.\n", arguments.operands[0],
+             name_of(job.operation), name_of(job.objective));
+  print_checked_axes(plan);
+  fmt::print("  {:<14} {}\n", "limits", join(model.limit_names(model.all_limits()), ", "));
+  fmt::print("  {:<14} {}\n", "surfaces", surfaces.empty() ? "none" : join(surfaces, ", "));
+  fmt::print("  {:<14} {}\n", "atlas", contents_in_words(plan));
+  fmt::print("  {:<14} about {} ({} bytes uncompressed)\n", "size", bytes_in_words(estimate.bytes),
+             with_commas(static_cast<std::size_t>(uncompressed_bytes(plan))));
+  fmt::print("  {:<14} about {} on {}, if the disk keeps up\n", "time",
+             duration_in_words(seconds / threads), counted(threads, "thread"));
+  return kDone;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {.name = "check",
+          .summary = "find every error in a job, or say how large and long its run will be",
+          .operands = {"JOB"},
+          .details =
+              "Reports all the errors of a job at once. If there are none, it computes a sample of "
+              "the atlas and estimates the size of the file and the time of the run. It writes "
+              "nothing.",
+          .options = {set_option(), threads_option(),
+                      output_option("ATLAS", "also check that the atlas will fit there", false)},
+          .examples = {"cutatlas check examples/drilling-handbook",
+                       "cutatlas check job.toml --threads 64 -o /scratch/atlas.h5"},
+          .run = check_job_file};
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,46 @@
+#include "drivers/cli/threads.h"
+#include "drivers/cli/warnings.h"
+#include "drivers/commands/commands.h"
+#include "drivers/run/make_atlas.h"
+#include "drivers/run/stop_signals.h"
+#include "drivers/run/wording.h"
+#include "io/atlas/job_or_atlas.h"
+
+namespace cutatlas {
+namespace {
+
+int run_job(const Arguments& arguments) {
+  exit_on_stop_signal();
+  const AtlasTask task{write_options(arguments), "Computing",
+                       "on " + counted(thread_count(arguments), "thread")};
+  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
+  warn(model.job().warnings);
+  TileSupply here;
+  make_atlas(AtlasPlan(model), task, here);
+  return kDone;
+}
+
+}  // namespace
+
+Command run_command() {
+  std::vector<Option> options = atlas_options();
+  options.push_back(set_option());
+  options.push_back({.name = "shard",
+                     .value = "I/N",
+                     .help = "compute only part I of N, counted from 0, for 'merge'"});
+  return {.name = "run",
+          .summary = "turn a job into an atlas of surfaces and optima",
+          .operands = {"JOB"},
+          .details =
+              "Computes the surfaces and the best regime at every point of the job's grid, and "
+              "writes them to one HDF5 file, which appears under its name only when it is whole. "
+              "JOB may also be an atlas, whose own job is then run again. After an interrupt, a "
+              "crash or a full disk, repeat the command with --resume.",
+          .options = options,
+          .examples = {"cutatlas run examples/drilling-handbook -o handbook.h5",
+                       "cutatlas run handbook.h5 --set machine.power=2.2 -o small-machine.h5",
+                       "cutatlas run job.toml --shard 0/8 --resume -o part-0.h5"},
+          .run = run_job};
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,137 @@
+#include "drivers/run/sample_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/words.h"
+#include "engine/optimum/solver.h"
+#include "io/write/numbers.h"
+
+namespace cutatlas {
+namespace {
+
+using Row = std::vector<std::string>;
+
+std::size_t nearest_index(const std::vector<double>& values, double wanted) {
+  return std::min_element(values.begin(), values.end(),
+                          [&](double a, double b) {
+                            return std::abs(std::log(a / wanted)) < std::abs(std::log(b / wanted));
+                          }) -
+         values.begin();
+}
+
+// Evenly spaced in ratio, as sizes are. One index alone is the middle.
+std::vector<std::size_t> spread_indices(const std::vector<double>& values, std::size_t count) {
+  std::vector<std::size_t> indices;
+  count = std::min(count, values.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    const double share = count == 1 ? 0.5 : static_cast<double>(i) / (count - 1);
+    const double wanted = values.front() * std::pow(values.back() / values.front(), share);
+    indices.push_back(count == values.size() ? i : nearest_index(values, wanted));
+  }
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+  return indices;
+}
+
+std::size_t shown_width(const std::string& text) {
+  return std::count_if(text.begin(), text.end(),
+                       [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
+}
+
+// Figures to the right, and the last column, which is words, to the left.
+std::string align_rows(const std::vector<Row>& rows) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      widths[i] = std::max(widths[i], shown_width(row[i]));
+    }
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      text.append(2 + (i + 1 < row.size() ? widths[i] - shown_width(row[i]) : 0), ' ') += row[i];
+    }
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  }
+  return text;
+}
+
+Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<std::size_t>& cell,
+               const std::vector<std::string>& quantities) {
+  const Hyperslab slab{cell, std::vector<std::size_t>(cell.size(), 1)};
+  const auto flags = [&](const char* name) { return atlas.read_flags(name, slab).front(); };
+  Row row;
+  const Grid& grid = model.job().grid;
+  const std::vector<const Axis*> axes{&grid.machinability, &grid.diameter, &grid.depth};
+  for (std::size_t i = 0; i < cell.size(); ++i) {
+    const std::string value = significant(axes[i]->values[cell[i]], 5);
+    const std::string name = axes[i]->names.empty() ? "" : axes[i]->names[cell[i]];
+    row.push_back(name.empty() ? value : fmt::format("({}) {}", name, value));
+  }
+  const auto status = static_cast<Status>(flags("optimum_status"));
+  const LimitMask binding = flags("optimum_binding");
+  const bool usable = status == Status::optimal && (binding & model.backstop()) == 0;
+  for (const std::string& name : quantities) {
+    row.push_back(usable ? significant(atlas.read("optimum_" + name, slab).front(), 4) : "-");
+  }
+  if (usable) {
+    row.push_back((binding == 0 ? "none" : join(model.limit_names(binding), ", ")) +
+                  (flags("optimum_extrapolated") != 0 ? " *" : ""));
+  } else {
+    row.emplace_back(status == Status::optimal ? "(needs a life limit)"
+                                               : fmt::format("({})", name_of(status)));
+  }
+  return row;
+}
+
+}  // namespace
+
+std::vector<std::vector<std::size_t>> sample_cells(const Grid& grid) {
+  constexpr std::size_t kRows = 8;
+  const std::vector<double>& materials = grid.machinability.values;
+  std::vector<std::size_t> ks{nearest_index(materials, 1)};
+  if (materials.size() > 1) {
+    const std::size_t half = nearest_index(materials, materials[ks[0]] / 2);
+    ks.push_back(half != ks[0] ? half : (half == 0 ? materials.size() - 1 : half - 1));
+  }
+  const std::size_t for_each = kRows / ks.size();
+  const std::vector<std::size_t> ds =
+      spread_indices(grid.diameter.values, grid.depth.values.size() > 1 ? 2 : for_each);
+  const std::vector<std::size_t> ts = spread_indices(grid.depth.values, for_each / ds.size());
+  std::vector<std::vector<std::size_t>> cells;
+  for (const std::size_t k : ks) {
+    for (const std::size_t d : ds) {
+      if (ts.empty()) cells.push_back({k, d});
+      for (const std::size_t t : ts) cells.push_back({k, d, t});
+    }
+  }
+  return cells;
+}
+
+std::string sample_table(const AtlasReader& atlas, const Model& model) {
+  std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life"};
+  const bool for_life = model.job().objective == Objective::tool_life;
+  quantities.push_back(for_life ? "cutting_speed" : model.objective().name);
+
+  std::vector<Row> rows{{"machinability", "diameter"}, {"", "mm"}};
+  if (!model.job().grid.depth.values.empty()) {
+    rows[0].emplace_back("depth");
+    rows[1].emplace_back("mm");
+  }
+  for (const std::string& name : quantities) {
+    std::string heading = name;
+    std::replace(heading.begin(), heading.end(), '_', ' ');
+    rows[0].push_back(heading);
+    rows[1].push_back(model.quantity(name).unit);
+  }
+  rows[0].emplace_back("binding limits");
+  rows[1].emplace_back();
+  for (const std::vector<std::size_t>& cell : sample_cells(model.job().grid)) {
+    rows.push_back(sample_row(atlas, model, cell, quantities));
+  }
+  return align_rows(rows);
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,137 @@
+#include "drivers/run/summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "drivers/cli/warnings.h"
+#include "drivers/run/sample_table.h"
+#include "drivers/run/wording.h"
+#include "engine/base/words.h"
+#include "engine/model/correction_effect.h"
+#include "engine/model/outer_grid.h"
+#include "engine/optimum/solver.h"
+#include "io/atlas/optimum_tally.h"
+#include "io/study/study_summary.h"
+#include "io/write/numbers.h"
+
+namespace cutatlas {
+namespace {
+
+std::string point_in_words(const Model& model, const Point& point) {
+  std::string text =
+      fmt::format("machinability {}, diameter {} mm", significant(point.machinability, 5),
+                  significant(point.diameter, 5));
+  if (model.job().operation == Operation::turning) {
+    text += fmt::format(", depth {} mm", significant(point.depth, 5));
+  }
+  return text;
+}
+
+std::string first_of(const Model& model, const PointCount& points) {
+  return (points.count == 1 ? "at " : "first at ") +
+         point_in_words(model, outer_point(model.job().grid, points.first));
+}
+
+const char* goal_in_words(Objective objective) {
+  constexpr std::array kGoals{"least cost", "least time", "least energy", "longest tool life",
+                              "highest feed rate"};
+  return kGoals.at(static_cast<std::size_t>(objective));
+}
+
+void print_binding(const Model& model, const OptimumTally& tally) {
+  if (tally.optimal.count == 0) return;
+  std::vector<std::pair<std::size_t, std::string>> lines;
+  for (std::size_t i = 0; i < tally.binding.size(); ++i) {
+    const Limit& limit = model.limits()[i];
+    lines.emplace_back(tally.binding[i].count, limit.name + ": " + limit.text);
+  }
+  lines.emplace_back(tally.unlimited.count, "no limit binds");
+  std::stable_sort(lines.begin(), lines.end(),
+                   [](const auto& a, const auto& b) { return a.first > b.first; });
+  fmt::print("\nWhat binds, at how many of the {}:\n",
+             counted(tally.optimal.count, "optimum", "optima"));
+  for (const auto& [count, text] : lines) {
+    if (count > 0) fmt::print("{:>9}  {}\n", with_commas(count), text);
+  }
+}
+
+void print_infeasible(const Model& model, const OptimumTally& tally) {
+  constexpr std::size_t kMostConflicts = 5;
+  if (tally.infeasible.count == 0) return;
+  std::vector<std::pair<LimitMask, PointCount>> conflicts(tally.conflicts.begin(),
+                                                          tally.conflicts.end());
+  std::stable_sort(conflicts.begin(), conflicts.end(),
+                   [](const auto& a, const auto& b) { return a.second.count > b.second.count; });
+  fmt::print("\n{} infeasible: no regime there meets these limits together.\n",
+             counted(tally.infeasible.count, "point is", "points are"));
+  std::size_t left = tally.infeasible.count;
+  conflicts.resize(std::min(conflicts.size(), kMostConflicts));
+  for (const auto& [mask, points] : conflicts) {
+    fmt::print("{:>9}  {} ({})\n", with_commas(points.count),
+               list_in_words(model.limit_names(mask)), first_of(model, points));
+    left -= points.count;
+  }
+  if (left > 0) fmt::print("{:>9}  other sets of limits\n", with_commas(left));
+}
+
+void print_unbounded(const Model& model, const PointCount& points) {
+  if (points.count == 0) return;
+  fmt::print("\n{} unbounded ({}):\n  {}\n", counted(points.count, "point is", "points are"),
+             first_of(model, points),
+             Solver(model).explain(outer_point(model.job().grid, points.first)).advice);
+}
+
+void print_corrections(const Model& model) {
+  const Grid& grid = model.job().grid;
+  Point point = outer_point(grid, 0);
+  point.machinability = grid.machinability.values[sample_cells(grid).front().front()];
+  const std::optional<CorrectionEffect> effect = correction_effect(model, point);
+  if (!effect) return;
+  fmt::print(
+      "\nThe corrections ask for speed x {:.3g} and feed x {:.3g}. At {}\n"
+      "they give the effective machinability k* = {:.3g}, which really moves the peak of tool "
+      "life\nby speed x {:.3g} and feed x {:.3g}.\n",
+      effect->asked_speed, effect->asked_feed, point_in_words(model, point),
+      effect->effective_machinability, effect->speed, effect->feed);
+}
+
+void print_study(const AtlasReader& atlas, const Model& model) {
+  const StudySummary study = summarise_study(atlas, model);
+  if (!study.lines.empty()) fmt::print("\n{}\n", join(study.lines, "\n"));
+  std::fflush(stdout);
+  warn(study.warnings);
+}
+
+}  // namespace
+
+void print_summary(const AtlasReader& atlas, const Model& model) {
+  const OptimumTally tally = tally_optima(atlas);
+  const std::size_t points = outer_count(model.job().grid);
+  fmt::print("\nRegimes of {}{}:\n{}", goal_in_words(model.job().objective),
+             points > sample_cells(model.job().grid).size() ? ", at a few of the points" : "",
+             sample_table(atlas, model));
+  if (tally.extrapolated.count > 0) {
+    fmt::print("  * Extrapolated beyond the tested range: {} of {}. Prove these by trial.\n",
+               with_commas(tally.extrapolated.count),
+               counted(tally.optimal.count, "optimum", "optima"));
+  }
+  print_binding(model, tally);
+  print_infeasible(model, tally);
+  print_unbounded(model, tally.unbounded);
+  print_corrections(model);
+  print_study(atlas, model);
+  if (const PointCount& worn = tally.binding.back(); worn.count > 0) {
+    warn(
+        {{{},
+          fmt::format("at {} only the backstop tool_survives stops the optimum, and the tool lasts "
+                      "1 mm ({})",
+                      counted(worn.count, "point"), first_of(model, worn)),
+          "use no such regime: add a life limit under [limits], such as life = \"tool_life_time "
+          ">= 15\""}});
+  }
+}
+
+}  // namespace cutatlas

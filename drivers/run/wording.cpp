@@ -1,0 +1,37 @@
+#include "drivers/run/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/model/outer_grid.h"
+
+namespace cutatlas {
+
+std::string with_commas(std::size_t count) {
+  return count < 1000 ? std::to_string(count)
+                      : fmt::format("{},{:03}", with_commas(count / 1000), count % 1000);
+}
+
+std::string counted(std::size_t count, std::string_view one, std::string_view many) {
+  if (count == 1) return fmt::format("1 {}", one);
+  return with_commas(count) + " " + (many.empty() ? std::string(one) + "s" : std::string(many));
+}
+
+std::string duration_in_words(double seconds) {
+  if (seconds < 9.95) return fmt::format("{:.1f} s", std::max(seconds, 0.1));
+  const long long whole = std::llround(std::min(seconds, 1e15));
+  if (whole < 60) return fmt::format("{} s", whole);
+  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
+  if (whole < 48 * 3600LL) return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+  return counted(whole / (24 * 3600LL), "day");
+}
+
+std::string contents_in_words(const AtlasPlan& plan) {
+  const std::string optima = counted(outer_count(plan.model().job().grid), "optimum", "optima");
+  const std::size_t cells = plan.surface_cells();
+  return cells == 0 ? optima : counted(cells, "cell") + " and " + optima;
+}
+
+}  // namespace cutatlas
