@@ -11,10 +11,9 @@
 #include "io/text/letters.h"
 
 namespace cutatlas {
-namespace {
 
 // The strictest comparison that finds anything decides, so that "T" and "t" can be told apart.
-std::size_t column_called(const Table& table, const std::string& typed) {
+std::size_t column_called(const Table& table, const std::string& typed, std::string_view option) {
   using Match = std::function<bool(std::size_t)>;
   const auto name = [&](std::size_t i) { return split_header(table.header(i)).name; };
   const std::vector<Match> matches{
@@ -30,17 +29,15 @@ std::size_t column_called(const Table& table, const std::string& typed) {
     }
     if (found.size() == 1) return found[0];
     if (found.size() > 1) {
-      throw InputError(fmt::format("--column: {} has more than one '{}'", table.name(), typed),
+      throw InputError(fmt::format("{}: {} has more than one '{}'", option, table.name(), typed),
                        "give the column's number instead, counting from 1");
     }
   }
   const std::string guess = did_you_mean(typed, table.layout().headers);
   throw InputError(
-      fmt::format("--column: {} has no column '{}'", table.name(), typed),
+      fmt::format("{}: {} has no column '{}'", option, table.name(), typed),
       guess.empty() ? "its headers are: " + join(table.layout().headers, " | ") : guess);
 }
-
-}  // namespace
 
 bool is_wanted(const std::vector<Field>& wanted, const std::string& name) {
   return std::any_of(wanted.begin(), wanted.end(), [&](const Field& f) { return f.name == name; });
@@ -54,7 +51,7 @@ ColumnChoice parse_column_choice(const std::string& choice, const Table& table,
                      "for example, --column 'speed=cutting_speed [ft/min]'");
   }
   const std::size_t index =
-      column_called(table, std::string(trim_spaces(choice.substr(0, equals))));
+      column_called(table, std::string(trim_spaces(choice.substr(0, equals))), "--column");
   const std::string target(trim_spaces(choice.substr(equals + 1)));
   if (target == "ignore") return {index, {}};
 

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "io/table/header_meaning.h"
@@ -15,7 +16,11 @@ struct ColumnChoice {
   HeaderMeaning meaning;  // With no sense, the column is to be left alone.
 };
 
-// "HEADER=NAME", "HEADER=NAME [UNIT]" or "HEADER=ignore"; HEADER may be a column's number. Throws
+// The column with this header or number. Throws InputError, naming `option`.
+[[nodiscard]] std::size_t column_called(const Table& table, const std::string& typed,
+                                        std::string_view option);
+
+// "HEADER=NAME",  "HEADER=NAME [UNIT]" or "HEADER=ignore"; HEADER may be a column's number. Throws
 // InputError.
 [[nodiscard]] ColumnChoice parse_column_choice(const std::string& choice, const Table& table,
                                                const std::vector<Field>& wanted);
