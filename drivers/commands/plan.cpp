@@ -1,0 +1,140 @@
+#include "engine/plan/plan.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <map>
+
+#include "drivers/cli/presentation.h"
+#include "drivers/cli/trial_options.h"
+#include "drivers/cli/warnings.h"
+#include "drivers/commands/commands.h"
+#include "io/atlas/job_or_atlas.h"
+#include "io/file/output_file.h"
+#include "io/fit/plan_output.h"
+#include "io/text/letters.h"
+
+namespace cutatlas {
+namespace {
+
+constexpr std::int64_t kMostPlannedTests = 500;
+constexpr std::size_t kMostPlannedLevels = 12;
+
+std::vector<double> planned_levels(const Arguments& arguments, Factor factor) {
+  std::vector<double> levels;
+  for (const std::string& text : arguments.all(option_for(factor)))
+    levels.push_back(parse_factor(text, factor));
+  std::sort(levels.begin(), levels.end());
+  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+  if (levels.size() > kMostPlannedLevels) {
+    throw InputError(fmt::format("a plan takes at most {} values of --{}", kMostPlannedLevels,
+                                 option_for(factor)));
+  }
+  return levels;
+}
+
+double planned_machinability(const std::string& text, const Job& job) {
+  for (const Material& material : job.materials) {
+    if (material.name == text) return material.machinability;
+  }
+  return parse_factor(text, Factor::machinability);
+}
+
+PlanOptions plan_options_of(const Arguments& arguments, const Job& job) {
+  const std::map<std::string, PlanDesign> designs{{"3x3", PlanDesign::three_by_three},
+                                                  {"5x5", PlanDesign::five_by_five},
+                                                  {"two-level", PlanDesign::two_level},
+                                                  {"d-optimal", PlanDesign::d_optimal}};
+  PlanOptions options{.design = designs.at(arguments.text("design").value_or("d-optimal")),
+                      .law = law_of(arguments),
+                      .tests = arguments.integer("tests", 1, kMostPlannedTests),
+                      .diameters = planned_levels(arguments, Factor::diameter),
+                      .depths = planned_levels(arguments, Factor::depth),
+                      .ranges = regime_ranges_of(arguments)};
+  options.repeats = arguments.integer("repeats", 1, 20).value_or(1);
+  options.seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
+  if (const std::optional<std::string> text = arguments.text("machinability")) {
+    options.machinability = planned_machinability(*text, job);
+  }
+  if (options.design == PlanDesign::two_level) {
+    refuse_options(arguments, {"law"}, "to a two-level plan, which is for the bell law");
+  } else if (options.design != PlanDesign::d_optimal) {
+    refuse_options(arguments, {"tests", "after"}, "to a factorial plan");
+  }
+  if (const std::optional<std::string> path = arguments.text("after")) {
+    options.done = load_trials(*path, arguments, {.responses = {"tool_life"}}).sets.at(0);
+  } else {
+    for (const Option& option : with_trial_options({}))
+      refuse_options(arguments, {option.name}, "without --after");
+  }
+  return options;
+}
+
+int run_plan(const Arguments& arguments) {
+  OutputTarget target{*arguments.text("output"), arguments.has("force"), {arguments.operands[0]}};
+  if (arguments.has("after")) target.inputs.emplace_back(*arguments.text("after"));
+  check_output(target);
+  if (lower_case(target.path.extension().string()) == ".xlsx") {
+    throw InputError("a plan is a CSV file",
+                     "name it .csv; a spreadsheet opens it, and 'fit' reads either kind");
+  }
+  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
+  warn(model.job().warnings);
+  const PlanOptions options = plan_options_of(arguments, model.job());
+  const Plan plan = make_plan(model, options);
+  const std::size_t first_number = options.done ? options.done->rows.size() + 1 : 1;
+  write_output(target, plan_csv(plan, model.job().operation, units_of(arguments), first_number));
+  for (const std::string& warning : plan.warnings) warn(warning);
+  fmt::print("{}", arguments.has("json") ? plan_json(plan) : plan_text(plan));
+  return kDone;
+}
+
+}  // namespace
+
+Command plan_command() {
+  return {
+      .name = "plan",
+      .summary = "plan tool-life tests, as a table to fill in",
+      .operands = {"JOB"},
+      .details =
+          "The job's life law serves as a first guess of where to test and how long each tool will "
+          "last. Every test lies inside the job's limits and on its gearbox steps, and the order "
+          "is "
+          "random. Fill in the last column, then give the table to 'cutatlas fit'.",
+      .options = with_trial_options(
+          {output_option("PLAN.csv", "the table to write"),
+           force_option(),
+           {.name = "design",
+            .value = "DESIGN",
+            .help = "the kind of plan (default: d-optimal)",
+            .choices = {"d-optimal", "3x3", "5x5", "two-level"}},
+           {"tests", "N", "how many tests: in all if D-optimal, for each diameter if two-level"},
+           {.name = "law",
+            .value = "LAW",
+            .help = "the law to plan for (default: the kind that the job has)",
+            .choices = {"bell", "power"}},
+           {"after", "TESTS", "the results so far: plan the best next tests, or the second level"},
+           {.name = "diameter",
+            .value = "D",
+            .help = "a diameter to test; may be repeated (default: up to three from the grid)",
+            .repeats = true},
+           {.name = "depth",
+            .value = "T",
+            .help = "a depth of cut to test; may be repeated (default: the ends of the grid)",
+            .repeats = true},
+           {"machinability", "K", "a guess for the material (default: the grid's nearest to 1)"},
+           {"spindle-speed", "LOW:HIGH", "the range of spindle speeds"},
+           {"feed", "LOW:HIGH", "the range of feeds"},
+           {"repeats", "N", "run every test this many times (default: 1)"},
+           {"seed", "N", "for the random order (default: 1)"},
+           units_option(),
+           json_option(),
+           set_option()}),
+      .examples = {"cutatlas plan job.toml --tests 12 --diameter 6 -o tests.csv",
+                   "cutatlas plan job.toml --design 5x5 --diameter 5 --diameter 10 -o tests.csv",
+                   "cutatlas plan job.toml --after tests.csv --tests 4 -o next.csv"},
+      .run = run_plan};
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,21 @@
+// A plan as a table to fill in, and in words.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "engine/job/job.h"
+#include "engine/plan/plan.h"
+#include "io/write/output_units.h"
+
+namespace cutatlas {
+
+// Its last column, the life, is empty: a length for drilling and a time for turning. The tests are
+// numbered from `first_number`.
+[[nodiscard]] std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units,
+                                   std::size_t first_number = 1);
+
+[[nodiscard]] std::string plan_text(const Plan& plan);
+[[nodiscard]] std::string plan_json(const Plan& plan);
+
+}  // namespace cutatlas
