@@ -54,12 +54,15 @@ bool is_response_of(std::string_view name, const Job& job) {
 
 // The atlas names its variables as a family, '_', and a quantity or a word of its own.
 bool is_atlas_variable(std::string_view name, const Job& job) {
-  if (among(name, {"violations", "effective_machinability", "life_fraction", "input_name",
-                   "sobol_first", "sobol_total"})) {
+  if (among(name, {"violations", "effective_machinability", "life_fraction", "line_side",
+                   "input_name", "sobol_first", "sobol_total"})) {
     return true;
   }
   const std::size_t split = name.find('_');
   const std::string_view family = name.substr(0, split);
+  if (among(family, {"thrust", "torque", "temperature"})) {
+    return among(name.substr(family.size()), {"_line_spindle_speed", "_line_feed", "_line_value"});
+  }
   if (split == std::string_view::npos ||
       !among(family, {"optimum", "peak", "line", "study", "elasticity"})) {
     return false;

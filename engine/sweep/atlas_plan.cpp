@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "engine/explorer/response_line_product.h"
 #include "engine/study/study_products.h"
 #include "engine/surface/surface_product.h"
 #include "engine/sweep/bell_product.h"
@@ -55,6 +56,9 @@ AtlasPlan::AtlasPlan(const Model& model)
 
   add_part("optima", make_optimum_product(model));
   if (model.bell()) add_part("lines", make_bell_product(model));
+  if (has_response_lines(model)) {
+    add_part("response lines", make_response_line_product(model, dimension("life_fraction")));
+  }
   for (std::unique_ptr<Product>& study : make_study_products(model)) {
     add_part("study", std::move(study));
   }

@@ -90,9 +90,8 @@ ArraySpec& OuterProduct::add_limit_mask(std::string name, std::string long_name)
 std::vector<std::size_t> OuterProduct::origin(std::size_t array, std::size_t tile) const {
   const std::vector<std::string>& names = arrays_[array].dimensions;
   std::vector<std::size_t> cell = tiles_.origin(tile);
-  if (names.size() > cell.size()) {
-    cell.insert(names.front() == outer_names_.front() ? cell.end() : cell.begin(), 0);
-  }
+  cell.insert(names.front() == outer_names_.front() ? cell.end() : cell.begin(),
+              names.size() - cell.size(), 0);
   return cell;
 }
 

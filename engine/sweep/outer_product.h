@@ -46,8 +46,8 @@ class OuterProduct : public Product {
   // The model must outlive the product.
   OuterProduct(const Model& model, std::size_t most_points_in_tile);
 
-  // Each adds an array over the outer axes. The caller may go on to change it, and to put one more
-  // dimension before or after those, as long as a chunk holds the whole of it.
+  // Each adds an array over the outer axes. The caller may go on to change it, and to put more
+  // dimensions before or after those, as long as a chunk holds the whole of them.
   ArraySpec& add_array(std::string name, std::string long_name, std::string unit = {});
   ArraySpec& add_quantity(const std::string& prefix, const Quantity& quantity,
                           const std::string& where);
