@@ -1,0 +1,83 @@
+// The optimum in words and figures, beside the regime that the pointer is on.
+
+/** @type {(kind: 'warning' | 'danger', text: string) => HTMLElement} */
+function notice(kind, text) {
+  return element('p', {class: `notice ${kind}`}, text);
+}
+
+class AnswerPanel {
+  /** @param {Atlas} atlas */
+  constructor(atlas) {
+    this.atlas = atlas;
+    this.summary = element('div', {id: 'summary'});
+    this.figures = element('div', {id: 'figures'});
+    this.element = element('section', {id: 'answer', class: 'card'}, this.summary, this.figures);
+    /** @type {Row | undefined} */
+    this.optimum = undefined;
+    /** @type {Row | undefined} */
+    this.peak = undefined;
+  }
+
+  /** @param {Slice} slice */
+  draw(slice) {
+    [this.optimum] = rowsOf(slice.optimum, slice);
+    [this.peak] = rowsOf(slice.peak, slice);
+    const parts = this.optimum ? this.solved(slice, this.optimum) : this.unsolved(slice);
+    if (this.atlas.frame.hasCorrections && this.atlas.frame.hasBell) {
+      parts.push(element('p', {}, say('effective', numberText(slice.effectiveMachinability))));
+    }
+    const heading = `${say('optimum')}: ${say(this.atlas.frame.objective)}`;
+    this.summary.replaceChildren(element('h2', {}, heading), ...parts);
+  }
+
+  /** @type {(slice: Slice, optimum: Row) => HTMLElement[]} */
+  solved(slice, {values, verdict}) {
+    const regime = [0, 1].map((decision) => element('span', {},
+        element('b', {}, numberText(values[decision])), ` ${this.atlas.frame.quantities[decision].unit}`));
+    /** @type {HTMLElement[]} */
+    const parts = [element('p', {class: 'regime'}, ...regime)];
+    if (this.atlas.hasBackstop(slice.binding)) parts.unshift(notice('danger', say('backstop')));
+    if (slice.binding.length === 0) parts.push(element('p', {}, `${capitalised(say('free'))}.`));
+    else parts.push(this.limitList(slice.binding, slice.shadowPrices, true));
+    if (verdict.extrapolated) parts.push(notice('warning', say('tryFirst')));
+    return parts;
+  }
+
+  /** @type {(slice: Slice) => HTMLElement[]} */
+  unsolved({status, conflict}) {
+    const headline = notice('danger', `${capitalised(say(status === 'optimal' ? 'invalid' : status))}.`);
+    if (status === 'unbounded') return [headline, element('p', {}, say('addLimit'))];
+    if (conflict.length === 0) return [headline];
+    return [headline, element('p', {}, say('conflict')), this.limitList(conflict, [], false)];
+  }
+
+  /** @type {(limits: number[], prices: Value[], binding: boolean) => HTMLElement} */
+  limitList(limits, prices, binding) {
+    return element('ul', {}, ...limits.map((limit) => {
+      const {label, text} = this.atlas.frame.limits[limit];
+      const price = prices[limit];
+      return element('li', {}, element('b', {}, capitalised(binding ? say('heldBy', label) : label)),
+          price ? ` (${say('shadowPrice', numberText(price, 2))})` : '', element('code', {}, text));
+    }));
+  }
+
+  /**
+   * Sets a regime beside the optimum: the peak, unless another is given.
+   * @param {string} [heading]
+   * @param {Row} [row]
+   */
+  compare(heading = say(this.peak ? 'peak' : 'pointer'), row = this.peak) {
+    const {quantities, objective} = this.atlas.frame;
+    const figures = table(['', say('optimum'), heading], quantities.map(({label, unit}, index) => [
+      element('span', {}, label, element('small', {}, unit ? ` ${unit}` : '')),
+      numberText(this.optimum?.values[index], 5),
+      numberText(row?.values[index], index < 2 ? 5 : 4),
+    ]));
+    quantities.forEach(({name}, index) => {
+      const line = figures.tBodies[0].rows[index];
+      line.dataset.quantity = name;
+      line.classList.toggle('objective', name === objective);
+    });
+    this.figures.replaceChildren(figures);
+  }
+}

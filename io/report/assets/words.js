@@ -1,0 +1,68 @@
+// Phrases and numbers as text, in the page's language.
+
+/** @type {(key: keyof typeof PHRASES, ...values: (string | number)[]) => string} */
+function say(key, ...values) {
+  const phrase = PHRASES[key][document.documentElement.lang === 'ru' ? 1 : 0];
+  return phrase.replace(/\{(\d)\}/g, (_, index) => String(values[index]));
+}
+
+/** @param {string} text */
+function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/**
+ * @param {Value | undefined} value
+ * @param {number} [digits] The most significant digits.
+ */
+function numberText(value, digits = 4) {
+  if (value === null || value === undefined || !Number.isFinite(value)) return '–';
+  const rounded = Number(value.toPrecision(digits));
+  const isExtreme = rounded !== 0 && (Math.abs(rounded) < 1e-5 || Math.abs(rounded) >= 1e7);
+  const text = (isExtreme ? rounded.toExponential() : String(rounded)).replace(/^-/, '−');
+  return document.documentElement.lang === 'ru' ? text.replace('.', ',') : text;
+}
+
+/**
+ * @param {Value} value
+ * @param {Measure} measure
+ * @param {number} [digits]
+ */
+function amountText(value, {unit}, digits) {
+  return numberText(value, digits) + (unit && value !== null ? `\u00a0${unit}` : '');
+}
+
+/** @type {(measure: Measure) => string} "Feed, mm/rev" */
+function titleOf({label, unit}) {
+  return unit ? `${label}, ${unit}` : label;
+}
+
+/** @type {(axis: ShownAxis, index: number) => string} "6.35 mm", or "1/4 in (6.35 mm)". */
+function axisValueText(axis, index) {
+  const amount = amountText(axis.values[index], axis, 6);
+  const name = axis.names[index];
+  return name ? `${name} (${amount})` : amount;
+}
+
+/** @type {(axis: ShownAxis, index: number) => string} "Diameter 6.35 mm" */
+function axisPlaceText(axis, index) {
+  return `${axis.label} ${axisValueText(axis, index)}`;
+}
+
+/** @type {(atlas: Atlas, verdict: Verdict) => string} */
+function verdictText(atlas, {broken, extrapolated}) {
+  const limits = broken.filter((limit) => !atlas.frame.limits[limit].isSteps);
+  const words = [limits.length ? say('breaks', atlas.limitWords(limits)) : say('feasible')];
+  if (limits.length < broken.length) words.push(say('betweenSteps'));
+  if (extrapolated) words.push(say('extrapolated'));
+  return words.join('; ');
+}
+
+/** @type {(atlas: Atlas, outcome: Outcome) => string} */
+function outcomeText(atlas, {status, binding, extrapolated}) {
+  if (status !== 'optimal') return say(status);
+  const words = [binding.length ? say('heldBy', atlas.limitWords(binding)) : say('free')];
+  if (extrapolated) words.push(say('extrapolated'));
+  if (atlas.hasBackstop(binding)) words.push(say('backstop'));
+  return words.join('; ');
+}
