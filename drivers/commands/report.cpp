@@ -1,0 +1,146 @@
+// cutatlas report: the explorer, as one HTML file.
+#include "io/report/report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+#include "drivers/cli/point_options.h"
+#include "drivers/cli/presentation.h"
+#include "drivers/cli/warnings.h"
+#include "drivers/commands/commands.h"
+#include "io/atlas/job_or_atlas.h"
+#include "io/file/output_file.h"
+#include "io/write/numbers.h"
+
+namespace cutatlas {
+namespace {
+
+double report_axis_value(const Job& job, const Axis& axis, const std::string& name,
+                         const std::string& typed) {
+  const auto named = std::find(axis.names.begin(), axis.names.end(), typed);
+  if (!typed.empty() && named != axis.names.end()) return axis.values[named - axis.names.begin()];
+  const Arguments alone{.options = {{name, {typed}}}};
+  return name == "machinability" ? *material_option(alone, job) : *positive_option(alone, name);
+}
+
+// The places on an axis that its option picks, each time by a value or by LOW..HIGH.
+std::vector<std::size_t> report_picks(const Arguments& arguments, const Job& job, const Axis& axis,
+                                      const std::string& name) {
+  std::vector<std::size_t> picks;
+  for (const std::string& typed : arguments.all(name)) {
+    if (axis.values.empty()) {
+      throw InputError("--depth is the depth of cut in turning, and this is a drilling job");
+    }
+    const std::size_t dots = typed.find("..");
+    const double first = report_axis_value(job, axis, name, typed.substr(0, dots));
+    const double last = dots == std::string::npos
+                            ? first
+                            : report_axis_value(job, axis, name, typed.substr(dots + 2));
+    const std::size_t before = picks.size();
+    double nearest = axis.values.front();
+    for (std::size_t i = 0; i < axis.values.size(); ++i) {
+      const double value = axis.values[i];
+      if (std::abs(value - first) < std::abs(nearest - first)) nearest = value;
+      if (std::abs(value - std::clamp(value, std::min(first, last), std::max(first, last))) <=
+          1e-9 * value) {
+        picks.push_back(i);
+      }
+    }
+    if (picks.size() == before) {
+      throw InputError(fmt::format("--{} {}: the grid has no such {}", name, typed, name),
+                       fmt::format("the nearest is {}", shortest(nearest)));
+    }
+  }
+  return picks;
+}
+
+int run_report(const Arguments& arguments) {
+  const std::string& input = arguments.operands.front();
+  const OutputTarget target{*arguments.text("output"), arguments.has("force"), {input}};
+  std::string ending = target.path.extension().string();
+  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (ending != ".html" && ending != ".htm") {
+    throw InputError(fmt::format("the explorer is a web page, but '{}' does not end in .html",
+                                 target.path.string()));
+  }
+  check_output(target);
+  ReportOptions options{.language = language_of(arguments), .units = units_of(arguments)};
+  options.cells = arguments.integer("cells", 12, 512);
+  if (const auto size = arguments.integer("size", 1, 400)) options.most_bytes = *size * 1'000'000;
+
+  const JobOrAtlas source = open_job_or_atlas(input, arguments.all("set"));
+  const Model model(source.job);
+  if (!source.stored()) warn(source.job.warnings);
+  if (!source.stored() && source.job.study) {
+    warn("the page leaves out the study, which only an atlas of this very job holds");
+  }
+  const Grid& grid = source.job.grid;
+  options.chosen = {report_picks(arguments, source.job, grid.machinability, "machinability"),
+                    report_picks(arguments, source.job, grid.diameter, "diameter"),
+                    report_picks(arguments, source.job, grid.depth, "depth")};
+
+  const Report report = make_report(model, source.stored(), options);
+  write_output(target, report.page);
+  if (report.left_out > 0) {
+    warn(
+        fmt::format("the page has room for {} of {} points, evenly spread; pick others with "
+                    "--machinability, --diameter and --depth, or raise --size",
+                    report.shown, report.shown + report.left_out));
+  }
+  if (report.page.size() > options.most_bytes) {
+    warn("the page is larger than --size, to hold all the points that were picked");
+  }
+  if (report.backstopped > 0) {
+    warn(
+        fmt::format("at {} of the page's points only tool_survives holds the optimum back, and a "
+                    "tool would last 1 mm; add a life limit, such as \"tool_life_time >= 15\"",
+                    report.backstopped));
+  }
+  fmt::print("Wrote {} ({} {}, {:.1f} MB). Open it in a browser.\n", target.path.string(),
+             report.shown, report.shown == 1 ? "point" : "points", report.page.size() / 1e6);
+  return kDone;
+}
+
+Option report_pick_option(const std::string& name, const std::string& value) {
+  return {.name = name,
+          .value = value,
+          .help = fmt::format("show only this {}, or LOW..HIGH; may be repeated", name),
+          .repeats = true};
+}
+
+}  // namespace
+
+Command report_command() {
+  return {
+      .name = "report",
+      .summary = "make the explorer: one web page of maps and curves that works offline",
+      .operands = {"ATLAS"},
+      .details =
+          "The page shows life, cost, limits and the optimum for each material and size, and the "
+          "atlas's study if it has one. Where all points do not fit in --size, it shows an even "
+          "spread of them and says so. ATLAS may also be a job; that, or a job changed by --set, "
+          "is solved anew and shown without its study.",
+      .options = {output_option("FILE.html", "the page to write"),
+                  report_pick_option("machinability", "K"),
+                  report_pick_option("diameter", "D"),
+                  report_pick_option("depth", "T"),
+                  {.name = "cells",
+                   .value = "N",
+                   .help = "cells across each map, 12 to 512 (default: 48 to 120, as room allows)"},
+                  {.name = "size",
+                   .value = "MB",
+                   .help = "the largest page, 1 to 400 (default: 10)"},
+                  units_option(),
+                  language_option(),
+                  set_option(),
+                  force_option(),
+                  threads_option()},
+      .examples = {"cutatlas report atlas.h5 -o explorer.html",
+                   "cutatlas report atlas.h5 -o small.html --diameter 3..10 --cells 200"},
+      .run = run_report};
+}
+
+}  // namespace cutatlas
