@@ -75,7 +75,7 @@ int check_job_file(const Arguments& arguments) {
 
 Command check_command() {
   return {.name = "check",
-          .summary = "find every error in a job, or say how large and long its run will be",
+          .summary = "Find every error in a job, or say how large and long its run will be",
           .operands = {"JOB"},
           .details =
               "Reports all the errors of a job at once. If there are none, it computes a sample of "

@@ -1,4 +1,4 @@
-// The commands. Each is defined in the file of its name; drivers/CMakeLists.txt lists them.
+// The commands. Each is defined in the file of its name.
 #pragma once
 
 #include <vector>
@@ -22,6 +22,11 @@ Command merge_command();
 Command library_command();
 
 // In the order of the help.
-std::vector<Command> all_commands();
+inline std::vector<Command> all_commands() {
+  return {run_command(),    check_command(),    solve_command(),  tables_command(),
+          report_command(), lookup_command(),   export_command(), plan_command(),
+          fit_command(),    geometry_command(), verify_command(), merge_command(),
+          library_command()};
+}
 
 }  // namespace cutatlas

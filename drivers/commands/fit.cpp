@@ -167,7 +167,7 @@ int run_fit(const Arguments& arguments) {
 Command fit_command() {
   return {
       .name = "fit",
-      .summary = "fit a tool-life law or a response to a table of tests",
+      .summary = "Fit a tool-life law or a response to a table of tests",
       .operands = {"TESTS"},
       .details =
           "TESTS is a CSV file or a workbook with a row for each test, or a job (.toml) to sample. "

@@ -23,7 +23,7 @@ int merge_shards(const Arguments& arguments) {
 
 Command merge_command() {
   return {.name = "merge",
-          .summary = "join the shards of a run into one atlas",
+          .summary = "Join the shards of a run into one atlas",
           .operands = {"SHARD..."},
           .details =
               "Copies the compressed chunks of all the shards, given in any order, into the atlas "

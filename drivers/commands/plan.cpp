@@ -95,7 +95,7 @@ int run_plan(const Arguments& arguments) {
 Command plan_command() {
   return {
       .name = "plan",
-      .summary = "plan tool-life tests, as a table to fill in",
+      .summary = "Plan tool-life tests, as a table to fill in",
       .operands = {"JOB"},
       .details =
           "The job's life law serves as a first guess of where to test and how long each tool will "

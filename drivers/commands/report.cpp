@@ -116,7 +116,7 @@ Option report_pick_option(const std::string& name, const std::string& value) {
 Command report_command() {
   return {
       .name = "report",
-      .summary = "make the explorer: one web page of maps and curves that works offline",
+      .summary = "Make the explorer: one web page of maps and curves that works offline",
       .operands = {"ATLAS"},
       .details =
           "The page shows life, cost, limits and the optimum for each material and size, and the "

@@ -29,7 +29,7 @@ Command run_command() {
                      .value = "I/N",
                      .help = "compute only part I of N, counted from 0, for 'merge'"});
   return {.name = "run",
-          .summary = "turn a job into an atlas of surfaces and optima",
+          .summary = "Turn a job into an atlas of surfaces and optima",
           .operands = {"JOB"},
           .details =
               "Computes the surfaces and the best regime at every point of the job's grid, and "

@@ -49,20 +49,19 @@ Command solve_command() {
        units_option(),
        json_option(),
        set_option()});
-  return {
-      .name = "solve",
-      .summary = "Find the best regime at one point",
-      .operands = {"JOB|ATLAS"},
-      .details =
-          "It is solved exactly, also between the points of the grid. An axis with one value "
-          "needs no option. With both --spindle-speed and --feed, it works out that regime "
-          "and shows what the optimum would save. The exit status is 3 if there is no "
-          "optimum, or if the given regime breaks a limit.",
-      .options = options,
-      .examples = {"cutatlas solve inputs/drilling-handbook.toml --diameter 8 --machinability 1",
-                   "cutatlas solve inputs/drilling-handbook.toml --diameter '3/8 in' "
-                   "--machinability 0.8 --spindle-speed 400 --feed 0.1 --json"},
-      .run = solve_point};
+  return {.name = "solve",
+          .summary = "Find the best regime at one point",
+          .operands = {"JOB|ATLAS"},
+          .details =
+              "It is solved exactly, also between the points of the grid. An axis with one value "
+              "needs no option. With both --spindle-speed and --feed, it works out that regime "
+              "and shows what the optimum would save. The exit status is 3 if there is no "
+              "optimum, or if the given regime breaks a limit.",
+          .options = options,
+          .examples = {"cutatlas solve examples/drilling-handbook --diameter 8 --machinability 1",
+                       "cutatlas solve examples/drilling-handbook --diameter '3/8 in' "
+                       "--machinability 0.8 --spindle-speed 400 --feed 0.1 --json"},
+          .run = solve_point};
 }
 
 }  // namespace cutatlas

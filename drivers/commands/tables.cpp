@@ -103,7 +103,7 @@ int run_tables(const Arguments& arguments) {
 Command tables_command() {
   return {
       .name = "tables",
-      .summary = "write the handbook: a ladder of regimes for each material and size",
+      .summary = "Write the handbook: a ladder of regimes for each material and size",
       .operands = {"ATLAS"},
       .details =
           "Each ladder runs from the longest tool life, through the marked optimum, to the fastest "

@@ -30,7 +30,7 @@ int verify_file(const Arguments& arguments) {
 
 Command verify_command() {
   return {.name = "verify",
-          .summary = "check that an atlas is whole and agrees with its job",
+          .summary = "Check that an atlas is whole and agrees with its job",
           .operands = {"ATLAS"},
           .details =
               "Checks that the atlas is complete, that every chunk is there and passes its "

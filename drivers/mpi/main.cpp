@@ -34,7 +34,7 @@ Command mpi_run_command() {
   std::vector<Option> options = atlas_options();
   options.push_back(set_option());
   return {.name = "run",
-          .summary = "turn a job into an atlas, on every rank that mpirun starts",
+          .summary = "Turn a job into an atlas, on every rank that mpirun starts",
           .operands = {"JOB"},
           .details =
               "Writes the same atlas as 'cutatlas run'. Every rank computes and compresses tiles "
