@@ -8,8 +8,8 @@
 #include "engine/formula/batch_evaluator.h"
 #include "engine/model/check_job.h"
 #include "engine/model/outer_grid.h"
+#include "engine/study/sample_design.h"
 #include "engine/study/scenario_grid.h"
-#include "engine/study/uncertainty.h"
 #include "engine/sweep/chunk_grid.h"
 
 namespace cutatlas {
@@ -141,6 +141,13 @@ void check_samples(const Job& job, Diagnostics& faults) {
 }
 
 }  // namespace
+
+std::vector<FreeInput> uncertain_inputs(const StudySpec& study) {
+  std::vector<FreeInput> inputs;
+  inputs.reserve(study.uncertain.size());
+  for (const UncertainInput& input : study.uncertain) inputs.push_back({input.key, input.scale});
+  return inputs;
+}
 
 Diagnostics check_study(const Job& job) {
   Diagnostics faults;

@@ -45,13 +45,6 @@ std::vector<OptimumQuantile> quantiles_of(const Optima& optima,
 
 }  // namespace
 
-std::vector<FreeInput> uncertain_inputs(const StudySpec& study) {
-  std::vector<FreeInput> inputs;
-  inputs.reserve(study.uncertain.size());
-  for (const UncertainInput& input : study.uncertain) inputs.push_back({input.key, input.scale});
-  return inputs;
-}
-
 UncertaintySolver::UncertaintySolver(const Model& model)
     : study_(model.job().study.value()),
       limits_(model),

@@ -7,6 +7,7 @@
 
 #include "engine/model/regime_evaluator.h"
 #include "engine/optimum/solver.h"
+#include "engine/study/check_study.h"
 #include "engine/study/regime_trial.h"
 #include "engine/study/sobol_indices.h"
 #include "engine/study/study_limits.h"
@@ -40,8 +41,6 @@ struct UncertaintyResult {
   double kept_share = 0;      // Of those in which the job's own optimum is feasible.
   RobustResult robust;
 };
-
-[[nodiscard]] std::vector<FreeInput> uncertain_inputs(const StudySpec& study);
 
 // Not for two threads at once; copy it.
 class UncertaintySolver {
