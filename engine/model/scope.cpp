@@ -33,7 +33,11 @@ std::string hint_for_unknown(std::string_view name, const std::vector<std::strin
   if (full_name(name) == "depth") return "only a turning job has a depth of cut";
   if (name == "power") return "define 'torque' or 'power' in [responses]";
   if (name == "T") return "did you mean 'tool_life_time'?";
-  if (name == "f") return "did you mean 'S', the feed?";
+  if (name == "f" || name == "fn") return "did you mean 'S', the feed?";
+  if (name == "vc" || name == "Vc") return "did you mean 'v', the cutting speed?";
+  if (name == "vf" || name == "Vf") return "did you mean 'feed_rate'?";
+  if (name == "ap") return "did you mean 't', the depth of cut?";
+  if (name == "rpm") return "did you mean 'n', the spindle speed?";
   if (name == "e") return "write exp(x) for e^x";
   const std::vector<std::string> functions = function_names();
   if (std::find(functions.begin(), functions.end(), name) != functions.end()) {

@@ -93,6 +93,14 @@ Job load_job(const std::filesystem::path& path, const std::vector<std::string>& 
     if (const std::optional<LibraryEntry> entry = find_in_library(path.string())) {
       return parse_job(std::string(entry->text), entry->name, overrides);
     }
+    if (path.parent_path() == "examples" || path.parent_path() == "inputs") {
+      const std::string name = "examples/" + path.stem().string();
+      throw InputError(
+          fmt::format("cannot read the job file '{}': there is no such file or built-in example",
+                      path.string()),
+          find_in_library(name) ? fmt::format("did you mean the built-in '{}'?", name)
+                                : library_hint(name));
+    }
   }
   ValueReader reader;
   return finish_job(read_job_file(path, "job file", reader), path, overrides, reader);

@@ -22,6 +22,15 @@ double decimal_sum(double from, double distance) {
   return round_to_digits(sum, std::max(1, 15 - static_cast<int>(cancelled)));
 }
 
+// "3-40", "3..40 mm" or "3 to 40", but not "1-1/4 in" or "1e-3".
+bool is_typed_range(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("0123456789. ");
+  if (end == 0 || text.find('/') < text.find_first_of("mi")) return false;
+  const std::string_view rest = text.substr(std::min(end, text.size()));
+  return text.find("..") < end || rest.starts_with('-') || rest.starts_with("–") ||
+         rest.starts_with("to ");
+}
+
 class AxisReader {
  public:
   AxisReader(const JobValue& value, std::string_view what, const Measure& measure,
@@ -68,6 +77,9 @@ class AxisReader {
   }
 
   bool read_items() {
+    if (value_.is_text() && is_typed_range(value_.text)) {
+      return refuse(value_, "has a range in quotes", kRangeHint);
+    }
     if (!value_.is_list()) return add_item(value_);
     if (value_.items.empty()) return refuse(value_, "is an empty list", "give at least one value");
     if (value_.items.size() > kMaxAxisPoints) return refuse_size(value_);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/job/read_job.h"
+#include "io/text/letters.h"
 
 namespace cutatlas {
 namespace {
@@ -72,11 +73,27 @@ Definition read_response(const JobValue& entry, ValueReader& reader) {
       reader.error(
           entry.find("unit")->place,
           fmt::format("wrong unit: {} is always in {}, not {}", entry.key, fixed, response.unit),
-          "convert it in the formula, or give the response another name");
+          unit && unit->offset == 0
+              ? fmt::format("multiply the formula by {:.10g}, and leave the unit out", unit->factor)
+              : "convert it in the formula, or give the response another name");
     }
     response.unit = fixed;
   }
   return response;
+}
+
+// Formulas have lengths in mm but roughness in µm, and only its name tells which a parameter is.
+void warn_of_micrometres(const JobValue& entry, double number, ValueReader& reader) {
+  const Reading reading = read_quantity(entry.text, UnitKind::roughness);
+  if (!reading.has_unit || reading.value != number || number == 0) return;
+  const std::string name = "_" + lower_case(entry.key) + "_";
+  for (const char* part : {"rough", "finish", "_ra_", "_rz_"}) {
+    if (name.find(part) != std::string::npos) return;
+  }
+  reader.warn(entry.place,
+              fmt::format("formulas see '{}' as {}, in µm, but lengths in mm", entry.key, number),
+              fmt::format(R"(for a length write "{:.10g} mm", and for a roughness {})",
+                          number / 1000, number));
 }
 
 void read_parameters(const JobValue& document, Job& job, ValueReader& reader) {
@@ -92,6 +109,7 @@ void read_parameters(const JobValue& document, Job& job, ValueReader& reader) {
     const Formula formula = reader.formula(entry, what, measure);
     job.parameters.push_back({entry.key, entry.key_place, formula});
     if (!entry.is_text() || !formula.text.empty()) continue;
+    if (measure.kind == UnitKind::any) warn_of_micrometres(entry, formula.number, reader);
     const std::size_t slash = entry.text.rfind('/');
     const std::string divisor = entry.text.substr(entry.text.find_last_of("/ ") + 1);
     if (slash != std::string::npos && document.find("parameters")->find(divisor) != nullptr) {

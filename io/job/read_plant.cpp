@@ -1,4 +1,6 @@
 // [machine] and [economics].
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "io/job/read_axis.h"
@@ -6,6 +8,8 @@
 
 namespace cutatlas {
 namespace {
+
+constexpr double kWidestGearStep = 4;  // Two values further apart were likely meant as a range.
 
 std::optional<Formula> read_figure(const JobValue& table, const std::string& owner, const char* key,
                                    UnitKind kind, ValueReader& reader) {
@@ -20,7 +24,13 @@ Drive read_drive(const JobValue& machine, const std::string& key, ValueReader& r
   const UnitKind kind = kind_of_quantity(key);
   if (value == nullptr) return {};
   if (value->is_list()) {
-    return {.steps = read_axis(*value, what, {kind, true}, reader).value_or(Axis{}).values};
+    std::vector<double> steps =
+        read_axis(*value, what, {kind, true}, reader).value_or(Axis{}).values;
+    if (steps.size() == 2 && steps[1] > kWidestGearStep * steps[0]) {
+      reader.warn(value->place, what + " is read as a gearbox with only these two steps",
+                  fmt::format("for a range, write {{ min = {}, max = {} }}", steps[0], steps[1]));
+    }
+    return {.steps = std::move(steps)};
   }
   if (!value->is_table()) {
     reader.error(value->place, what + " must be { min, max } or a list of gearbox steps",

@@ -29,6 +29,31 @@ Reading read_measured(std::string_view text, const Measure& measure) {
   return reading;
 }
 
+// "3d" or "2 k": a product without its star, which must not pass for kelvins or newtons.
+bool lacks_its_star(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("0123456789. ");
+  return end != 0 && end + 1 == text.size() &&
+         std::string_view("kdtnSv").find(text[end]) != std::string_view::npos;
+}
+
+bool is_formula(std::string_view text, const Measure& measure) {
+  const Reading reading = read_measured(text, measure);
+  return reading.maybe_formula ||
+         (lacks_its_star(text) && (!reading.value || measure.kind == UnitKind::any));
+}
+
+bool has_currency(std::string_view text) {
+  constexpr std::string_view kMarks[] = {"$",   "€",   "£",   "¥",   "₽", "EUR",
+                                         "USD", "GBP", "CHF", "RUB", "руб"};
+  return std::any_of(std::begin(kMarks), std::end(kMarks), [&](std::string_view mark) {
+    const std::size_t at = text.find(mark);  // Not within a name, such as price_EUR.
+    return at != std::string_view::npos &&
+           text.substr(0, at).find_first_not_of("0123456789., ") == std::string_view::npos &&
+           !text.substr(at + mark.size()).starts_with('_') &&
+           (at > 0 || mark[0] < 'A' || mark[0] > 'Z');
+  });
+}
+
 // For a good key in the wrong table, which happens easily since a table runs to the next header.
 std::string home_of_key(const std::string& key) {
   constexpr std::pair<std::string_view, const char*> kHomes[] = {
@@ -40,7 +65,12 @@ std::string home_of_key(const std::string& key) {
        "tool_price"
        " edges regrinds material_cost machine_power grinder_power energy_price currency ",
        "it belongs in [economics]"},
-      {" surfaces precision compression digits ", "it belongs in [output]"}};
+      {" surfaces precision compression digits ", "it belongs in [output]"},
+      {" rpm max_rpm rpm_max min_rpm max_speed max_spindle_speed spindle_speed_max ",
+       "in [machine], write spindle_speed = { min = ..., max = ... }"},
+      {" max_feed feed_max min_feed feed_min ",
+       "in [machine], write feed = { min = ..., max = ... }"},
+      {" material ", "a material is an include; 'cutatlas library' lists them"}};
   for (const auto& [keys, hint] : kHomes) {
     if (keys.find(" " + key + " ") != std::string_view::npos) return hint;
   }
@@ -192,7 +222,10 @@ Formula ValueReader::formula(const JobValue& value, std::string_view what, const
   }
   if (value.is_text() && trim_spaces(value.text).empty()) {
     error(value.place, fmt::format("{} is empty", what), "write a number or a formula");
-  } else if (value.is_text() && read_measured(value.text, measure).maybe_formula) {
+  } else if (value.is_text() && has_currency(value.text)) {
+    error(value.place, fmt::format("{}: money has no unit", what),
+          R"(write 12, or "45 /h" for a rate, and name the money in economics.currency)");
+  } else if (value.is_text() && is_formula(trim_spaces(value.text), measure)) {
     formula.text = value.text;
   } else if (const std::optional<double> read = number(value, what, measure)) {
     formula.number = *read;

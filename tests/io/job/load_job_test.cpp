@@ -67,6 +67,38 @@ TEST(LoadJob, WarnsWhereAUnitHidesAParameter) {
   EXPECT_THAT(render(job.warnings.at(0)), HasSubstr("write (h)"));
 }
 
+TEST(LoadJob, WarnsWhereALengthMayBeTakenInMicrometres) {
+  const auto warnings = [](const std::string& name, const std::string& lines) {
+    return job_with("limits.a = 'S <= " + name + "'\nparameters." + name + " = " + lines).warnings;
+  };
+  EXPECT_THAT(render(warnings("gap", "'50 µm'").at(0)), HasSubstr("\"0.05 mm\""));
+  EXPECT_TRUE(warnings("gap", "'0.002 in'").empty());
+  EXPECT_TRUE(warnings("gap", "'50 µm'\nneeds.gap.unit = 'mm'").empty());
+  EXPECT_TRUE(warnings("Ra_max", "'3.2 µm'").empty());
+}
+
+TEST(LoadJob, WarnsWhereTwoGearStepsLookLikeARange) {
+  EXPECT_THAT(render(job_with("machine.spindle_speed = [50, 3000]").warnings.at(0)),
+              HasSubstr("{ min = 50, max = 3000 }"));
+  EXPECT_TRUE(job_with("machine.spindle_speed = [700, 1400]").warnings.empty());
+}
+
+TEST(LoadJob, TakesWhatOnlyLooksLikeASlip) {
+  const Job job = job_with(
+      "parameters = { EUR = 2, price_USD = 3 }\neconomics.material_cost = 'EUR * price_USD'\n"
+      "economics.handling_time = '30 S'\ngrid.feed = '1e-1'",
+      {"grid.diameter='1-1/4 in'"});
+  EXPECT_EQ(job.economics.handling_time.number, 0.5);
+  EXPECT_THAT(job.grid.diameter.values, ElementsAre(31.75));
+}
+
+TEST(LoadJob, AMissingExampleGetsAHint) {
+  for (const char* path : {"examples/driling-handbook", "inputs/drilling-handbook.txt"}) {
+    EXPECT_THAT(refusal_of([&] { return load_job(path); }),
+                HasSubstr("'examples/drilling-handbook'?"));
+  }
+}
+
 TEST(LoadJob, TheDefaultSurfacesFollowTheObjective) {
   using Surface = Output::Surface;
   EXPECT_EQ(job_with("objective = 'feed_rate'").output.surfaces.at(1).name, "feed_rate");
@@ -96,6 +128,19 @@ TEST(LoadJob, NamesTheCauseOfEachFault) {
       {"life.minutes = 60", "unknown key 'minutes'"},
       {"life.tested = { d = [9, 4] }", "reversed"},
       {"responses.torque = { formula = 'S', unit = 'N·mm' }", "always in N·m"},
+      {"responses.thrust = { formula = 'S', unit = 'kN' }", "multiply the formula by 1000,"},
+      {"responses.power = { formula = 'S', unit = 'hp' }", "always in kW"},
+      {"responses.roughness = { formula = 'S', unit = 'mm' }", "always in µm"},
+      {"responses.temperature = { formula = 'S', unit = 'K' }", "convert it in the formula"},
+      {"responses.cutting_force = { formula = 'S', unit = 'poods' }", "always in N"},
+      {"economics.machine_rate = '45 EUR/h'", "money has no unit"},
+      {"economics.material_cost = '$12'", "money has no unit"},
+      {"economics.cut_length = '3d'", "to multiply, write '*'"},
+      {"parameters.a = '2 k'", "to multiply, write '*'"},
+      {"grid.feed = '0.05-0.3 mm/rev'", "a range reads"},
+      {"grid.feed = '1..3'", "a range reads"},
+      {"machine.max_rpm = 3000", "spindle_speed = { min"},
+      {"limits.a = 'vc <= 30'", "'v', the cutting speed"},
       {"limits.a = 5", "inequality"},
       {"corrections.a = 0.8", "{ speed = 0.85"},
       {"corrections.a = { speed = 0 }", "above 0"},
