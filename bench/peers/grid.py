@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 AXES = ("machinability", "diameter", "depth", "spindle_speed", "feed")
-GZIP = {"shuffle": True, "compression": "gzip", "compression_opts": 1}
+GZIP: dict[str, Any] = {"shuffle": True, "compression": "gzip", "compression_opts": 1}
 # Blosc's registered filter, at its default level 5, with its own shuffle and with LZ4.
-BLOSC = {"compression": 32001, "compression_opts": (0, 0, 0, 0, 5, 1, 1)}
+BLOSC: dict[str, Any] = {"compression": 32001, "compression_opts": (0, 0, 0, 0, 5, 1, 1)}
 
 
 def axis_values(axis: float | dict[str, Any]) -> Array:
