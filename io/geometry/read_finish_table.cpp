@@ -46,9 +46,28 @@ std::optional<double> radius_in_header(const std::string& header) {
   return read_quantity(header, UnitKind::length, header.find(',') != std::string::npos).value;
 }
 
-// The angles stand in the column before `first`.
-FinishReading read_finish_matrix(const Table& table, std::size_t first) {
-  const std::string typed_unit = split_header(table.header(first - 1)).unit;
+// The column that is headed as angles, or else the one before the radii. Empty for a table whose
+// headers hold no radius.
+std::optional<std::size_t> angle_column_of_matrix(const Table& table) {
+  std::optional<std::size_t> named;
+  std::optional<std::size_t> before_radii;
+  for (std::size_t column = 0; column < table.column_count(); ++column) {
+    const std::string name = fold_name(table.header(column));
+    const bool says_angle = name.find("angle") != name.npos || name.find("угол") != name.npos;
+    if (!named && says_angle) named = column;
+    if (!before_radii && column > 0 && radius_in_header(table.header(column))) {
+      before_radii = column - 1;
+    }
+  }
+  return before_radii && named ? named : before_radii;
+}
+
+FinishReading read_finish_matrix(const Table& table, std::size_t angles) {
+  if (radius_in_header(table.header(angles))) {
+    throw InputError(fmt::format("{}: the table has no column of angles", table.name()),
+                     "head it 'angle'");
+  }
+  const std::string typed_unit = split_header(table.header(angles)).unit;
   const std::optional<Unit> unit =
       find_unit(typed_unit.empty() ? "deg" : typed_unit, UnitKind::angle);
   if (!unit) {
@@ -57,8 +76,13 @@ FinishReading read_finish_matrix(const Table& table, std::size_t first) {
         "give a radius its unit in its own header, as in '1/32 in'");
   }
   std::vector<FinishMeasurement> measured;
-  for (std::size_t column = first; column < table.column_count(); ++column) {
-    if (table.header(column).empty()) continue;
+  std::string ignored;
+  for (std::size_t column = 0; column < table.column_count(); ++column) {
+    if (column == angles || table.header(column).empty()) continue;
+    if (table.header(column).find_first_of("0123456789") == std::string::npos) {
+      ignored += fmt::format("  the column '{}' is ignored\n", table.header(column));
+      continue;
+    }
     const std::optional<double> radius = radius_in_header(table.header(column));
     if (!radius || *radius <= 0) {
       throw InputError(fmt::format("{}: the header '{}' is not a nose radius", table.name(),
@@ -67,14 +91,15 @@ FinishReading read_finish_matrix(const Table& table, std::size_t first) {
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       const Reading roughness = table.number(row, column, {UnitKind::roughness});
       measured.push_back(
-          {measured_value(table, row, first - 1, table.number(row, first - 1, *unit), false),
-           *radius, measured_value(table, row, column, roughness, true)});
+          {measured_value(table, row, angles, table.number(row, angles, *unit), false), *radius,
+           measured_value(table, row, column, roughness, true)});
     }
   }
-  return {FinishTable(measured),
-          fmt::format(
-              "{}\n  rows are angles in {}, headers are nose radii in mm, and cells are Ra in µm\n",
-              table.summary(), unit->name)};
+  return {
+      FinishTable(measured),
+      fmt::format(
+          "{}\n  rows are angles in {}, headers are nose radii in mm, and cells are Ra in µm\n{}",
+          table.summary(), unit->name, ignored)};
 }
 
 }  // namespace
@@ -84,10 +109,8 @@ FinishReading read_finish_table(const Table& table) {
     throw InputError(
         fmt::format("{}: a table of finishes has at most 100,000 cells", table.name()));
   }
-  for (std::size_t column = 1; column < table.column_count(); ++column) {
-    if (radius_in_header(table.header(column))) return read_finish_matrix(table, column);
-  }
-  return read_finish_rows(table);
+  const std::optional<std::size_t> angles = angle_column_of_matrix(table);
+  return angles ? read_finish_matrix(table, *angles) : read_finish_rows(table);
 }
 
 FinishReading published_finish_table() {

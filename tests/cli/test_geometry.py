@@ -38,6 +38,7 @@ def test_it_does_not_extrapolate(option):
     ("angle,nose_radius,Ra\n0,0.4,2\n0,0.8,1\n10,0.8,1.5\n10,0.4,2.4\n10,0.4,2.6\n", "utf-8"),
     ("Угол;Радиус при вершине, мм;Ra, мкм\n0;0,4;2\n0;0,8;1\n10;0,4;2,5\n10;0,8;1,5\n", "cp1251"),
     ("Our tests\n\nangle\t0.4\t0.8\n0\t2\t1\n10\t2.5\t1.5\n", "utf-16"),
+    ("0.8 mm,0.4 mm,Angle [deg],Remarks\n1,2,0,new\n1.5,2.5,10,\n", "utf-8"),
     (";0,8 mm;400 µm\n10°;1,5;2,5\n0°;1;2\n", "utf-8-sig")])
 def test_the_users_table_in_either_layout(text, encoding, tmp_path):
     (tmp_path / "finishes.csv").write_text(text, encoding)
@@ -50,6 +51,8 @@ def test_the_users_table_in_either_layout(text, encoding, tmp_path):
     ("angle,nose_radius,Ra\n0,0.4,-2\n", "row 2, column 3"),
     ("angle,0.4,0.8\n0,2,\n5,2.5,1.5\n", "blank"),
     ("angle \\ radius (in),0.02,0.04\n0,2,1\n", "no unit of the angles"),
+    ("angle,0.4,O.8\n0,2,1\n", "'O.8' is not a nose radius"),
+    ("0.4,0.8,1.2\n2,1.5,1\n3,2.5,2\n", "angle"),
     ("angle,Ra\n0,2\n", "nose_radius")])
 def test_a_bad_table_is_refused(text, cause, tmp_path):
     (tmp_path / "finishes.csv").write_text(text)
