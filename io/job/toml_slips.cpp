@@ -165,6 +165,8 @@ std::optional<Diagnostic> explain_slip(const Place& stop, std::string_view skele
   if (const std::size_t at = line.find(';'); !slip && at != kNowhere) {
     slip = {at, 1, "a semicolon is not TOML", "write commas between values, and decimal points"};
   }
+  if (line.starts_with("```"))
+    slip = {0, line.size(), "a code fence is not TOML", "remove the line"};
   if (!slip) return std::nullopt;
   return Diagnostic{{stop.source, start + slip->at, slip->length}, slip->message, slip->hint};
 }

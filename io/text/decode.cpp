@@ -133,9 +133,14 @@ DecodedText decode_text(std::string bytes, std::string_view name, const std::str
   DecodedText decoded{.encoding = encoding.empty() ? declared_encoding(bytes) : encoding};
   if (decoded.encoding.empty()) {
     if (bytes.find('\0') != std::string::npos) refuse_binary(name);
-    decoded.guessed = valid_utf8_length(bytes) < bytes.size();
+    const std::size_t valid = valid_utf8_length(bytes);
+    decoded.guessed = valid < bytes.size();
     decoded.encoding = decoded.guessed ? legacy_encoding(bytes) : "UTF-8";
-    decoded.text = decoded.guessed ? to_utf8(bytes, decoded.encoding, name) : std::move(bytes);
+    try {
+      decoded.text = decoded.guessed ? to_utf8(bytes, decoded.encoding, name) : std::move(bytes);
+    } catch (const InputError&) {  // The guess was wrong, and is nothing that the user knows of.
+      refuse_bytes(name, "UTF-8", std::string_view(bytes).substr(0, valid));
+    }
     return decoded;
   }
   decoded.text =

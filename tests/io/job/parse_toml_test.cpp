@@ -27,6 +27,7 @@ TEST(ParseToml, ExplainsTheUsualSlips) {
       {"[materials]\nСталь = 1", "write \"Сталь\""},
       {"title = \"C:\\jobs\"", "single quotes"},
       {"format = 1", "keep one"},
+      {"```", "code fence"},
       {"a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a = 1", "16 deep"},
       {"a = [[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]", "16 deep"}};
   for (const auto& [line, mend] : cases) EXPECT_THAT(refusal(line), HasSubstr(mend));

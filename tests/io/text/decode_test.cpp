@@ -64,6 +64,8 @@ TEST(Decode, NamesTheLineOfBadBytes) {
     EXPECT_THAT([&] { std::ignore = decode_text("\xEF\xBB\xBFx\ny"s + bad, "file"); },
                 ThrowsMessage<InputError>(HasSubstr("file:2:")));
   }
+  EXPECT_THAT([] { std::ignore = decode_text("Ё\nca\xE9", "file"); },
+              ThrowsMessage<InputError>(HasSubstr("file:2: these bytes are not UTF-8")));
   EXPECT_THAT([] { std::ignore = decode_text("\x89HDF\r\n\x1A\n\0\0\0\0\0\b\b\0"s, "file"); },
               ThrowsMessage<InputError>(HasSubstr("not a text file")));
 }
