@@ -2,9 +2,8 @@
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs inputs TYPE DOC)
 
-# These libraries are compiled into the programs, so their notices go with them.
-set(boost libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev)
-foreach(package ${boost} libeigen3-dev libfmt-dev libhwy-dev nlohmann-json3-dev node-d3)
+# These libraries are compiled into the programs, so their notices go with them. Boost asks for none.
+foreach(package libeigen3-dev libfmt-dev libhwy-dev nlohmann-json3-dev node-d3)
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package}
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences OPTIONAL)
 endforeach()
