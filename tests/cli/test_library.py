@@ -1,0 +1,95 @@
+"""The built-in fragments and examples: each says where it is from, and computes what it says."""
+import re
+import tomllib
+
+import pytest
+
+from harness import CASES, INPUTS, ROOT, cutatlas, solve
+
+LIBRARY = INPUTS / "library"
+FRAGMENTS = sorted(str(path.relative_to(LIBRARY).with_suffix("")) for path in LIBRARY.rglob("*.toml"))
+EXAMPLES = sorted(path.stem for path in INPUTS.glob("*.toml"))
+
+
+def fragment(name):
+    folder, name = (INPUTS, name[9:]) if name.startswith("examples/") else (LIBRARY, name)
+    return tomllib.loads((folder / f"{name}.toml").read_text("utf-8"))
+
+
+def test_the_list_and_the_guide_name_everything():
+    listed = re.findall(r"^  (\S+)  +\S", cutatlas("library").stdout, re.MULTILINE)
+    assert listed == FRAGMENTS + [f"examples/{name}" for name in EXAMPLES]
+    guide = (ROOT / "docs/guide/library.md").read_text("utf-8")
+    assert [name for name in FRAGMENTS if f"`{name}`" not in guide] == []
+
+
+def test_an_entry_prints_as_it_is_and_a_slip_gets_a_hint():
+    name = "drilling/hss-stainless"
+    assert cutatlas("library", name).stdout == (LIBRARY / f"{name}.toml").read_text("utf-8")
+    assert f"did you mean '{name}'" in cutatlas("library", "hss-stainless", status=2).stderr
+
+
+def test_each_fragment_states_its_source():
+    assert [name for name in FRAGMENTS if not fragment(name).get("sources")] == []
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_printed_example_runs_anywhere(name, tmp_path):
+    (tmp_path / "job.toml").write_text(cutatlas("library", f"examples/{name}").stdout, "utf-8")
+    done = cutatlas("run", "job.toml", "-o", "atlas.h5", "--set", "output.surfaces=[]", cwd=tmp_path)
+    assert "nothing uses" not in done.stderr
+
+
+@pytest.mark.parametrize("name", [name for name in FRAGMENTS if "needs" in fragment(name)])
+def test_a_missing_figure_is_asked_for_with_its_unit(name, tmp_path):
+    (tmp_path / "job.toml").write_text(f"include = ['{name}']")
+    message = cutatlas("check", tmp_path / "job.toml", status=2).stderr
+    for need, about in fragment(name)["needs"].items():
+        unit = f"in {about['unit']}" if "unit" in about else "a plain number"
+        assert f"must give '{need}', {unit}" in message
+    assert "unknown name" not in message
+
+
+@pytest.mark.parametrize("name", ["depth-4d", "depth-5d", "depth-6d", "depth-8d", "skin-rolled",
+                                  "skin-cast", "skin-forged"])
+def test_a_correction_scales_the_handbook_regime(name):
+    factors, = fragment(f"corrections/{name}")["corrections"].values()
+    includes = fragment("examples/drilling-stainless")["include"] + [f"corrections/{name}"]
+    plain = solve("examples/drilling-stainless", "--diameter", 13)
+    moved = solve("examples/drilling-stainless", "--diameter", 13, "--set", f"include={includes}")
+    feed = factors.get("feed", 1)
+    assert moved["feed"] / plain["feed"] == pytest.approx(feed)
+    assert moved["cutting_speed"] / plain["cutting_speed"] == pytest.approx(
+        factors["speed"] / feed**0.45)
+
+
+@pytest.mark.parametrize("material, feed, c, q, y, m, kc1, mc", [
+    ("stainless", 0.2, 3.5, 0.5, 0.45, 0.12, 2150, 0.2),
+    ("steel", 0.2, 7.0, 0.4, 0.7, 0.2, 1500, 0.22),
+    ("steel", 0.21, 9.8, 0.4, 0.5, 0.2, 1500, 0.22),
+    ("copper", 0.3, 28.1, 0.25, 0.55, 0.125, 700, 0.27),
+    ("copper", 0.31, 32.6, 0.25, 0.4, 0.125, 700, 0.27),
+    ("aluminium", 0.3, 36.3, 0.25, 0.55, 0.125, 700, 0.25),
+    ("aluminium", 0.31, 40.7, 0.25, 0.4, 0.125, 700, 0.25)])
+def test_a_power_law_is_the_handbooks_speed_formula(material, feed, c, q, y, m, kc1, mc):
+    best = solve(f"examples/drilling-{material}", "--diameter", 20, "--machinability", 0.9,
+                 "--feed", feed, "--set", "parameters.feed_margin=1")
+    speed = 0.9 * c * 20**q / (best["tool_life_time"]**m * feed**y)
+    assert best["cutting_speed"] == pytest.approx(speed)
+    assert best["torque"] == pytest.approx(1.6 * kc1 * (feed / 2 * 0.8571673)**-mc * feed * 400 / 8000)
+
+
+@pytest.mark.parametrize("case, includes, point", [
+    ("drilling-stepped", ["drilling/hss-stainless", "machines/2n135"], (20, 0.6)),
+    ("drilling-handbook", ["drilling/hss-stainless"], (30, 1)),
+    ("drilling-polynomials", ["drilling/hss-stainless", "drilling/hss-stainless-polynomials"],
+     (6, 1))])
+def test_fragments_give_what_the_written_out_job_gives(case, includes, point, tmp_path):
+    text = (CASES / f"{case}.toml").read_text()
+    held = {"drilling-stepped": "machine|limits", "drilling-handbook": "limits"}.get(case, "life")
+    text = re.sub(rf"^\[(life|parameters|responses|{held})\]\n(.+\n)+", "", text, flags=re.M)
+    (tmp_path / "job.toml").write_text(f"include = {includes}\n{text}")
+    where = ["--diameter", point[0], "--machinability", point[1]]
+    ours, theirs = solve(tmp_path / "job.toml", *where), solve(CASES / f"{case}.toml", *where)
+    for name in theirs.keys() & {"spindle_speed", "feed", "cost", "torque", "thrust", "temperature"}:
+        assert ours[name] == pytest.approx(theirs[name], rel=1e-6)
