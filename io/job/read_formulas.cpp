@@ -130,10 +130,19 @@ void read_life(const JobValue& document, Job& job, ValueReader& reader) {
   life.place = table->place;
   const JobValue* law =
       reader.required(*table, "law", "[life]", R"(add law = "bell" or "formula")");
-  const std::size_t likely = table->find("minutes") != nullptr ? 1 : 0;
-  life.law = static_cast<Law>(
-      law == nullptr ? likely
-                     : reader.choice(*law, "life.law", {"bell", "formula"}).value_or(likely));
+  if (law != nullptr && (law->text == "bell" || law->text == "formula")) {
+    life.law = law->text == "bell" ? Law::bell : Law::formula;
+  } else {
+    const bool has_peak = table->find("peak_life") != nullptr;
+    life.law = has_peak ? Law::bell : Law::formula;
+    if (has_peak || table->find("minutes") != nullptr) {
+      if (law != nullptr) reader.choice(*law, "life.law", {"bell", "formula"});
+    } else {  // Its keys are for a law that we lack, and to list each would bury the cause.
+      if (law == nullptr) return;
+      return reader.error(law->place, "life.law must be bell or formula",
+                          R"~(for Taylor's law, write "formula" and minutes = "(300 / v)^4")~");
+    }
+  }
 
   const std::string title =
       life.law == Law::bell ? "[life] with the bell law" : "[life] with a formula";

@@ -17,7 +17,8 @@ def test_the_published_table_is_interpolated():
 
 def test_it_says_which_geometries_reach_a_finish():
     answer = geometry("--roughness", 1.25)
-    reached = {(cell["angle"], cell["nose_radius"]) for cell in answer["geometries"] if cell["reaches"]}
+    reached = {(cell["angle"], cell["nose_radius"])
+               for cell in answer["geometries"] if cell["reaches"]}
     assert reached == {(0, 0.8), (0, 1), (5, 0.8), (5, 1), (10, 1)}
     assert answer["nose_radii"][0]["spans"] == [pytest.approx([0.6 + 0.2 * 5 / 9, 1])]
     assert answer["nose_radii"][4] == {"angle": 20, "spans": []}

@@ -97,6 +97,6 @@ def test_the_packages_hold_the_program_and_name_what_it_needs(tmp_path):
 def test_the_docs_give_each_dependency_its_licence():
     packages = run("bash", "-c", 'source "$0"; echo "${build_packages[@]}"',
                    ROOT / "scripts/lib/packages.sh").stdout.split()
-    rows = "".join(re.findall(r"^\|.*", (ROOT / "docs/install.md").read_text("utf-8"), re.MULTILINE))
+    rows = "".join(re.findall(r"^\|.*", (ROOT / "docs/install.md").read_text("utf-8"), re.M))
     tools = {"cmake", "g++", "ninja-build", "pkg-config"}
     assert {package for package in packages if f"`{package}`" not in rows} <= tools

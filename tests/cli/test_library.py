@@ -7,7 +7,8 @@ import pytest
 from harness import CASES, INPUTS, ROOT, cutatlas, solve
 
 LIBRARY = INPUTS / "library"
-FRAGMENTS = sorted(str(path.relative_to(LIBRARY).with_suffix("")) for path in LIBRARY.rglob("*.toml"))
+FRAGMENTS = sorted(str(path.relative_to(LIBRARY).with_suffix(""))
+                   for path in LIBRARY.rglob("*.toml"))
 EXAMPLES = sorted(path.stem for path in INPUTS.glob("*.toml"))
 
 
@@ -36,7 +37,8 @@ def test_each_fragment_states_its_source():
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_printed_example_runs_anywhere(name, tmp_path):
     (tmp_path / "job.toml").write_text(cutatlas("library", f"examples/{name}").stdout, "utf-8")
-    done = cutatlas("run", "job.toml", "-o", "atlas.h5", "--set", "output.surfaces=[]", cwd=tmp_path)
+    done = cutatlas("run", "job.toml", "-o", "atlas.h5", "--set", "output.surfaces=[]",
+                    cwd=tmp_path)
     assert "nothing uses" not in done.stderr
 
 
@@ -76,7 +78,8 @@ def test_a_power_law_is_the_handbooks_speed_formula(material, feed, c, q, y, m, 
                  "--feed", feed, "--set", "parameters.feed_margin=1")
     speed = 0.9 * c * 20**q / (best["tool_life_time"]**m * feed**y)
     assert best["cutting_speed"] == pytest.approx(speed)
-    assert best["torque"] == pytest.approx(1.6 * kc1 * (feed / 2 * 0.8571673)**-mc * feed * 400 / 8000)
+    specific_force = 1.6 * kc1 * (feed / 2 * 0.8571673)**-mc
+    assert best["torque"] == pytest.approx(specific_force * feed * 400 / 8000)
 
 
 @pytest.mark.parametrize("case, includes, point", [
@@ -91,5 +94,6 @@ def test_fragments_give_what_the_written_out_job_gives(case, includes, point, tm
     (tmp_path / "job.toml").write_text(f"include = {includes}\n{text}")
     where = ["--diameter", point[0], "--machinability", point[1]]
     ours, theirs = solve(tmp_path / "job.toml", *where), solve(CASES / f"{case}.toml", *where)
-    for name in theirs.keys() & {"spindle_speed", "feed", "cost", "torque", "thrust", "temperature"}:
+    compared = {"spindle_speed", "feed", "cost", "torque", "thrust", "temperature"}
+    for name in compared & theirs.keys():
         assert ours[name] == pytest.approx(theirs[name], rel=1e-6)

@@ -59,8 +59,8 @@ def test_the_largest_part_of_rz_under_the_papers_conditions(feed, largest):
 def test_the_thin_cut_system_is_the_written_out_one_at_the_mean_rake(feed):
     ours = solve("examples/turning-chip", "--depth", 2, "--spindle-speed", 1000, "--feed", feed,
                  status=None)
-    theirs = solve(CASES / "turning-chip.toml", "--depth", 2, "--spindle-speed", 1000, "--feed", feed,
-                   *settings({"rake": ours["mean_rake"]}), status=None)
+    theirs = solve(CASES / "turning-chip.toml", "--depth", 2, "--spindle-speed", 1000,
+                   "--feed", feed, *settings({"rake": ours["mean_rake"]}), status=None)
     for name in ("cutting_force", "radial_force", "shear_strain", "rz"):
         assert ours[name] == pytest.approx(theirs[name])
 
@@ -97,7 +97,8 @@ def test_the_shear_plane_forces_are_the_pressure_summed_along_the_edge():
 
 def test_the_combined_forces_step_at_the_boundary_as_the_guide_says():
     below, above = chip(BOUNDARY * 0.999999), chip(BOUNDARY * 1.000001)
-    steps = [round(100 * (above[name] / below[name] - 1)) for name in ("cutting_force", "radial_force")]
+    steps = [round(100 * (above[name] / below[name] - 1))
+             for name in ("cutting_force", "radial_force")]
     assert steps == [-21, -44]
 
 
@@ -123,7 +124,8 @@ def test_the_flank_reaches_its_limit_as_the_tool_wears_out():
 
 def test_the_economic_removal_rate_is_that_of_the_free_optimum():
     prices = [f"--set=economics.{key}=2" for key in (
-        "grinder_rate", "regrind_time", "regrinds", "machine_power", "grinder_power", "energy_price")]
+        "grinder_rate", "regrind_time", "regrinds", "machine_power", "grinder_power",
+        "energy_price")]
     best = solve("examples/turning-high-speed", "--depth", 2, *prices)
     slow = solve("examples/turning-high-speed", "--depth", 2, *prices, "--spindle-speed", 200)
     assert best["economic_life"] == pytest.approx(best["tool_life_time"])
@@ -140,7 +142,8 @@ def test_the_economic_removal_rate_is_that_of_the_free_optimum():
     ("chip-combined", "parameters.rake=40", "needs 'measured_compression'"),
     ("chip-combined", "parameters.measured_compression=0.4", "at least 1")])
 def test_a_senseless_cut_is_refused_by_name(example, override, cause):
-    assert cause in cutatlas("check", f"examples/turning-{example}", "--set", override, status=2).stderr
+    done = cutatlas("check", f"examples/turning-{example}", "--set", override, status=2)
+    assert cause in done.stderr
 
 
 @pytest.mark.parametrize("override", ["parameters.position=401", "parameters.position=-1",

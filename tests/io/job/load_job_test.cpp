@@ -92,6 +92,12 @@ TEST(LoadJob, TakesWhatOnlyLooksLikeASlip) {
   EXPECT_THAT(job.grid.diameter.values, ElementsAre(31.75));
 }
 
+TEST(LoadJob, AnUnknownLawIsOneFault) {
+  EXPECT_THAT(refusal("life = { law = 'taylor', C = 300, m = 4 }"),
+              AllOf(HasSubstr("Taylor's law"), testing::Not(HasSubstr("peak_life")),
+                    testing::Not(HasSubstr("unknown key"))));
+}
+
 TEST(LoadJob, AMissingExampleGetsAHint) {
   for (const char* path : {"examples/driling-handbook", "inputs/drilling-handbook.txt"}) {
     EXPECT_THAT(refusal_of([&] { return load_job(path); }),
