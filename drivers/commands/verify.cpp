@@ -17,7 +17,11 @@ int verify_file(const Arguments& arguments) {
                     join(verdict.faults, "\n  "), path));
   }
   fmt::print("{} is whole.\n", path);
-  fmt::print("  All {} are there and pass their checksums.\n", counted(verdict.chunks, "chunk"));
+  fmt::print("  All {} are there{}.\n", counted(verdict.chunks, "chunk"),
+             verdict.unprotected_chunks == 0
+                 ? " and pass their checksums"
+                 : fmt::format("; another tool has left {} without a checksum",
+                               with_commas(verdict.unprotected_chunks)));
   fmt::print("  Computed again from the embedded job, {} of {} agree {}.\n",
              with_commas(verdict.recomputed_tiles), counted(verdict.tiles, "tile"),
              verdict.same_build ? "to the last bit" : "within the accuracy of two builds");

@@ -36,6 +36,16 @@ std::vector<std::size_t> stored_chunk_shape(hid_t dataset) {
   return {chunk.begin(), chunk.begin() + rank};
 }
 
+std::vector<int> stored_filters(hid_t dataset) {
+  const h5::Handle creation(H5Dget_create_plist(dataset));
+  std::vector<int> filters(h5::check(H5Pget_nfilters(creation)));
+  for (std::size_t i = 0; i < filters.size(); ++i) {
+    filters[i] =
+        h5::check(H5Pget_filter2(creation, i, nullptr, nullptr, nullptr, 0, nullptr, nullptr));
+  }
+  return filters;
+}
+
 // A bit that is not used gets an empty meaning.
 void read_flag_meanings(hid_t dataset, const std::string& text, ArraySpec& spec) {
   const std::vector<std::int64_t> masks = h5::integer_attribute(dataset, "flag_masks");
@@ -139,7 +149,8 @@ void AtlasReader::State::list_variables() {
     const std::optional<ValueType> type = stored_value_type(dataset);
     if (!type) continue;
     VariableInfo variable{{.name = name, .type = *type, .chunk = stored_chunk_shape(dataset)},
-                          h5::shape_of(dataset)};
+                          h5::shape_of(dataset),
+                          stored_filters(dataset)};
     for (const std::int64_t id : h5::integer_attribute(dataset, "_Netcdf4Coordinates")) {
       variable.spec.dimensions.push_back(dimension_names[id]);
     }

@@ -19,6 +19,7 @@ namespace cutatlas {
 struct VariableInfo {
   ArraySpec spec;  // Its `attributes` are the text attributes that have no field of their own.
   std::vector<std::size_t> shape;
+  std::vector<int> filters;  // By HDF5's numbers, in order. A tool that copies may change them.
 
   [[nodiscard]] std::size_t size() const;
 };

@@ -1,8 +1,5 @@
 #include "io/verify/challenge_optima.h"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <array>
 #include <cmath>
 
@@ -10,6 +7,7 @@
 #include "engine/model/regime_evaluator.h"
 #include "engine/optimum/solver.h"
 #include "io/verify/recompute.h"
+#include "io/verify/share_out.h"
 
 namespace cutatlas {
 namespace {
@@ -28,16 +26,19 @@ class Challenger {
         optimum_(inspection.atlas.variable("optimum_" + model_.objective().name)),
         sign_(is_maximised(model_.job().objective) ? -1 : 1),
         evaluator_(model_, std::array{model_.objective().node}),
-        reader_(inspection) {}
+        values_(inspection),
+        violations_(inspection),
+        optima_(inspection),
+        statuses_(inspection) {}
 
   std::size_t stored_chunk(std::size_t number, const std::vector<std::string>& surfaces) {
     const VariableInfo& objective = inspection_.atlas.variable(surfaces[0]);
-    std::vector<double> values;
-    if (reader_.check(objective, number)) values = reader_.cells();
-    if (!reader_.check(inspection_.atlas.variable(surfaces[1]), number) || values.empty()) return 0;
+    const bool sound = values_.check(objective, number);
+    if (!violations_.check(inspection_.atlas.variable(surfaces[1]), number) || !sound) return 0;
     const ChunkGrid grid = chunks_of(objective);
     const double margin = kOptimumAccuracy + kSurfaceAccuracy + rounding_of(model_.job().output);
-    return judge({grid.origin(number), grid.extent(number)}, values, reader_.cells(), margin);
+    return judge({grid.origin(number), grid.extent(number)}, values_.cells(), violations_.cells(),
+                 margin);
   }
 
   // One outer point, a row of feeds at a time.
@@ -65,9 +66,9 @@ class Challenger {
     const std::size_t rank = optimum_.shape.size();
     const Hyperslab outer{{box.start.begin(), box.start.begin() + rank},
                           {box.count.begin(), box.count.begin() + rank}};
-    const auto best = reader_.peek(optimum_, outer);
-    const auto status = reader_.peek(inspection_.atlas.variable("optimum_status"), outer);
-    if (!best || !status) return 0;
+    const auto* best = optima_.peek(optimum_, outer);
+    const auto* status = statuses_.peek(inspection_.atlas.variable("optimum_status"), outer);
+    if (best == nullptr || status == nullptr) return 0;
     const std::size_t slice_cells = box.count[rank] * box.count[rank + 1];
     std::size_t compared = 0;
     for (std::size_t point = 0; point < best->size(); ++point) {
@@ -108,7 +109,7 @@ class Challenger {
   const VariableInfo& optimum_;
   double sign_;  // Makes less the better.
   RegimeEvaluator evaluator_;
-  ChunkReader reader_;
+  ChunkReader values_, violations_, optima_, statuses_;
 };
 
 }  // namespace
@@ -131,11 +132,11 @@ std::size_t challenge_optima(Inspection& inspection) {
   const std::size_t count =
       surfaces.empty() ? slices.size() : chunks_of(inspection.atlas.variable(surfaces[0])).count();
   std::atomic<std::size_t> compared{0};
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count), [&](const auto& range) {
+  share_out(count, [&](WorkQueue& queue) {
     Challenger challenger(inspection);
-    for (std::size_t i = range.begin(); i < range.end(); ++i) {
-      compared += surfaces.empty() ? challenger.computed_slice(slices[i])
-                                   : challenger.stored_chunk(i, surfaces);
+    while (const auto i = queue.next()) {
+      compared += surfaces.empty() ? challenger.computed_slice(slices[*i])
+                                   : challenger.stored_chunk(*i, surfaces);
     }
   });
   return compared;

@@ -1,6 +1,7 @@
 #include "io/verify/inspection.h"
 
 #include <fmt/core.h>
+#include <hdf5.h>
 
 #include <algorithm>
 #include <cstring>
@@ -17,6 +18,12 @@ namespace {
 double folded_mask(std::uint64_t mask) {
   constexpr unsigned kKeptBits = 50;
   return static_cast<double>((mask ^ (mask >> 62U << 48U)) & ((std::uint64_t{1} << kKeptBits) - 1));
+}
+
+bool has_checksum(const VariableInfo& variable) {
+  return std::any_of(variable.filters.begin(), variable.filters.end(), [](int filter) {
+    return filter == H5Z_FILTER_DEFLATE || filter == H5Z_FILTER_FLETCHER32;
+  });
 }
 
 std::string coordinate_in_words(const AtlasPlan& plan, const std::string& name, std::size_t index) {
@@ -62,10 +69,10 @@ ChunkGrid chunks_of(const VariableInfo& variable) {
   return {variable.shape, variable.spec.chunk.empty() ? variable.shape : variable.spec.chunk};
 }
 
-std::vector<double> unpad(const ArraySpec& spec, std::span<const std::byte> chunk,
-                          const std::vector<std::size_t>& extent) {
-  std::vector<double> cells(cell_count(extent));
-  const std::size_t row_cells = extent.back();
+void unpad(const ArraySpec& spec, std::span<const std::byte> chunk,
+           const std::vector<std::size_t>& extent, std::vector<double>& cells) {
+  cells.resize(cell_count(extent));
+  const std::size_t row_cells = extent == spec.chunk ? cells.size() : extent.back();
   const ChunkGrid whole(spec.chunk, std::vector<std::size_t>(extent.size(), 1));
   with_cell_type(spec.type, [&](auto cell) {
     for (std::size_t first = 0; first < cells.size(); first += row_cells) {
@@ -80,29 +87,31 @@ std::vector<double> unpad(const ArraySpec& spec, std::span<const std::byte> chun
       }
     }
   });
-  return cells;
 }
 
 bool ChunkReader::decode(const VariableInfo& variable, const Hyperslab& slab,
                          std::span<const std::byte> stored) {
+  const bool deflate = variable.filters == std::vector{H5Z_FILTER_SHUFFLE, H5Z_FILTER_DEFLATE};
+  if (!deflate && variable.filters != std::vector{H5Z_FILTER_FLETCHER32}) return false;
   variable_ = &variable;
   extent_ = slab.count;
-  from_library_.clear();
+  unpadded_ = false;
   padded_.resize(size_of(variable.spec.type) * cell_count(variable.spec.chunk));
-  const bool deflate = inspection_.plan.model().job().output.deflate;
+
   return decoder_.decode(chunk_format(variable.spec, deflate), stored, padded_);
 }
 
-// For axes, and for a file that another tool has stored with other filters.
+// For a file that another tool has stored with other filters.
 bool ChunkReader::ask_library(const VariableInfo& variable, const Hyperslab& slab) {
+  unpadded_ = true;
   try {
     if (variable.spec.type != ValueType::uint64) {
-      from_library_ = inspection_.atlas.read(variable.spec.name, slab);
+      cells_ = inspection_.atlas.read(variable.spec.name, slab);
       return true;
     }
     const std::vector<std::uint64_t> masks = inspection_.atlas.read_flags(variable.spec.name, slab);
-    from_library_.resize(masks.size());
-    std::transform(masks.begin(), masks.end(), from_library_.begin(), folded_mask);
+    cells_.resize(masks.size());
+    std::transform(masks.begin(), masks.end(), cells_.begin(), folded_mask);
     return true;
   } catch (const WorkError&) {
     return false;
@@ -113,6 +122,7 @@ bool ChunkReader::check(const VariableInfo& variable, std::size_t number) {
   const ChunkGrid grid = chunks_of(variable);
   const Hyperslab slab{grid.origin(number), grid.extent(number)};
   ++inspection_.chunks;
+  if (!has_checksum(variable)) ++inspection_.unprotected_chunks;
   if (!variable.spec.chunk.empty()) {
     const auto stored = inspection_.atlas.stored_chunk(variable.spec.name, slab.start);
     if (!stored) {
@@ -126,22 +136,21 @@ bool ChunkReader::check(const VariableInfo& variable, std::size_t number) {
   return false;
 }
 
-std::vector<double> ChunkReader::cells() const {
-  return from_library_.empty() ? unpad(variable_->spec, padded_, extent_) : from_library_;
+const std::vector<double>& ChunkReader::cells() {
+  if (!std::exchange(unpadded_, true)) unpad(variable_->spec, padded_, extent_, cells_);
+  return cells_;
 }
 
-std::optional<std::vector<double>> ChunkReader::peek(const VariableInfo& variable,
-                                                     const Hyperslab& slab) {
+const std::vector<double>* ChunkReader::peek(const VariableInfo& variable, const Hyperslab& slab) {
   const ChunkGrid grid = chunks_of(variable);
   const std::size_t number = grid.number_of(slab.start);
   if (!variable.spec.chunk.empty() && grid.origin(number) == slab.start &&
       grid.extent(number) == slab.count) {
     const auto stored = inspection_.atlas.stored_chunk(variable.spec.name, slab.start);
-    if (!stored) return std::nullopt;
-    if (decode(variable, slab, *stored)) return cells();
+    if (!stored) return nullptr;
+    if (decode(variable, slab, *stored)) return &cells();
   }
-  if (ask_library(variable, slab)) return cells();
-  return std::nullopt;
+  return ask_library(variable, slab) ? &cells() : nullptr;
 }
 
 }  // namespace cutatlas

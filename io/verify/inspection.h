@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <map>
 #include <mutex>
-#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -43,7 +42,7 @@ struct Inspection {
   const AtlasReader& atlas;
   const AtlasPlan& plan;
   Findings findings{plan};
-  std::atomic<std::size_t> chunks{0};
+  std::atomic<std::size_t> chunks{0}, unprotected_chunks{0};
 };
 
 // Decodes on its own thread, where HDF5 would on one thread for all. Use one for each thread.
@@ -54,12 +53,12 @@ class ChunkReader {
   // Reads a stored chunk and counts it. If it is missing or damaged, notes that and gives false.
   bool check(const VariableInfo& variable, std::size_t number);
 
-  // The cells of the chunk last checked, without padding.
-  [[nodiscard]] std::vector<double> cells() const;
+  // The cells of the chunk last checked, without padding. Valid until the next call of any kind.
+  [[nodiscard]] const std::vector<double>& cells();
 
-  // Any box of cells, or nothing if a chunk in it is damaged. Notes and counts nothing.
-  [[nodiscard]] std::optional<std::vector<double>> peek(const VariableInfo& variable,
-                                                        const Hyperslab& slab);
+  // Any box of cells, or null if a chunk in it is damaged. Notes and counts nothing.
+  [[nodiscard]] const std::vector<double>* peek(const VariableInfo& variable,
+                                                const Hyperslab& slab);
 
  private:
   bool decode(const VariableInfo& variable, const Hyperslab& slab,
@@ -71,13 +70,14 @@ class ChunkReader {
   const VariableInfo* variable_ = nullptr;
   std::vector<std::size_t> extent_;
   std::vector<std::byte> padded_;
-  std::vector<double> from_library_;
+  std::vector<double> cells_;
+  bool unpadded_ = false;  // `cells_` is up to date.
 };
 
 [[nodiscard]] ChunkGrid chunks_of(const VariableInfo& variable);
 
 // The cells of a whole chunk that lie within `extent`, as doubles that differ where they do.
-[[nodiscard]] std::vector<double> unpad(const ArraySpec& spec, std::span<const std::byte> chunk,
-                                        const std::vector<std::size_t>& extent);
+void unpad(const ArraySpec& spec, std::span<const std::byte> chunk,
+           const std::vector<std::size_t>& extent, std::vector<double>& cells);
 
 }  // namespace cutatlas

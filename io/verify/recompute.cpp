@@ -1,12 +1,10 @@
 #include "io/verify/recompute.h"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "engine/sweep/value_type.h"
+#include "io/verify/share_out.h"
 
 namespace cutatlas {
 namespace {
@@ -25,10 +23,11 @@ class ComparingSink : public ChunkSink {
     const VariableInfo& variable = inspection_.atlas.variable(spec.name);
     if (variable.shape != grid.shape()) return;
     const Hyperslab slab{{origin.begin(), origin.end()}, grid.extent(grid.number_of(origin))};
-    const std::optional<std::vector<double>> stored = reader_.peek(variable, slab);
-    if (!stored) return;  // These three faults are the other checks' to report.
+    const std::vector<double>* stored = reader_.peek(variable, slab);
+    if (stored == nullptr) return;  // These three faults are the other checks' to report.
 
-    const std::vector<std::size_t> odd = differences(spec, *stored, unpad(spec, cells, slab.count));
+    unpad(spec, cells, slab.count, fresh_);
+    const std::vector<std::size_t> odd = differences(spec, *stored, fresh_);
     const std::size_t allowed = same_build_ ? 0 : stored->size() / kCellsForOneOdd;
     if (odd.size() <= allowed) return;
     std::vector<std::size_t> cell = unravel(odd.front(), slab.count);
@@ -63,6 +62,7 @@ class ComparingSink : public ChunkSink {
   Inspection& inspection_;
   ChunkReader reader_;
   bool same_build_;
+  std::vector<double> fresh_;
 };
 
 }  // namespace
@@ -73,10 +73,10 @@ double rounding_of(const Output& output) {
 
 void recompute_tiles(Inspection& inspection, const std::vector<std::size_t>& tiles,
                      bool same_build) {
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, tiles.size()), [&](const auto& range) {
+  share_out(tiles.size(), [&](WorkQueue& queue) {
     PlanWorker worker(inspection.plan);
     ComparingSink sink(inspection, same_build);
-    for (std::size_t i = range.begin(); i < range.end(); ++i) worker.compute(tiles[i], sink);
+    while (const auto i = queue.next()) worker.compute(tiles[*i], sink);
   });
 }
 

@@ -1,14 +1,12 @@
 #include "io/verify/verify_atlas.h"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
 #include "engine/base/version.h"
 #include "io/atlas/open_atlas.h"
 #include "io/verify/challenge_optima.h"
 #include "io/verify/recompute.h"
+#include "io/verify/share_out.h"
 #include "kernels/target.h"
 
 namespace cutatlas {
@@ -66,10 +64,9 @@ bool check_layout(Inspection& inspection, bool same_version) {
 
 void check_chunks(Inspection& inspection, const VariableInfo& variable) {
   if (variable.size() == 0) return;
-  const tbb::blocked_range<std::size_t> all(0, chunks_of(variable).count());
-  tbb::parallel_for(all, [&](const auto& range) {
+  share_out(chunks_of(variable).count(), [&](WorkQueue& queue) {
     ChunkReader reader(inspection);
-    for (std::size_t i = range.begin(); i < range.end(); ++i) reader.check(variable, i);
+    while (const auto number = queue.next()) reader.check(variable, *number);
   });
 }
 
@@ -108,12 +105,14 @@ Verdict verify_atlas(const AtlasReader& atlas, const VerifyOptions& options) {
   }
   if (sound) {
     verdict.compared_cells = challenge_optima(inspection);
-    const std::vector<std::size_t> tiles = tiles_to_recompute(plan, options.recompute_all);
+    const std::vector<std::size_t> tiles =
+        tiles_to_recompute(plan, options.recompute_all || inspection.unprotected_chunks > 0);
     recompute_tiles(inspection, tiles, verdict.same_build);
     verdict.recomputed_tiles = tiles.size();
   }
   verdict.faults = inspection.findings.in_words();
   verdict.chunks = inspection.chunks;
+  verdict.unprotected_chunks = inspection.unprotected_chunks;
   return verdict;
 }
 
