@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "drivers/cli/threads.h"
@@ -7,6 +8,7 @@
 #include "drivers/commands/commands.h"
 #include "drivers/run/wording.h"
 #include "engine/base/words.h"
+#include "engine/study/scenario_grid.h"
 #include "io/atlas/estimate.h"
 #include "io/atlas/job_or_atlas.h"
 #include "io/file/output_file.h"
@@ -15,10 +17,19 @@
 namespace cutatlas {
 namespace {
 
+// As against those that the atlas adds for its own ends, such as `life_fraction`.
+bool is_axis_of_job(const Job& job, const std::string& name) {
+  if (name == "spindle_speed" || name == "feed") return !job.output.surfaces.empty();
+  if (name == "machinability" || name == "diameter" || name == "depth") return true;
+  return job.study &&
+         std::any_of(job.study->axes.begin(), job.study->axes.end(),
+                     [&](const StudyAxis& axis) { return variable_name(axis.key) == name; });
+}
+
 void print_checked_axes(const AtlasPlan& plan) {
   const Grid& grid = plan.model().job().grid;
   for (const Dimension& axis : plan.dimensions()) {
-    if (axis.values.empty() || axis.name == "life_fraction") continue;
+    if (!is_axis_of_job(plan.model().job(), axis.name)) continue;
     std::string text = significant(axis.values.front(), 5);
     if (axis.values.size() > 1) {
       text = fmt::format("{} from {} to {}", counted(axis.values.size(), "value"), text,

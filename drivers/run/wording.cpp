@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/base/words.h"
 #include "engine/model/outer_grid.h"
 
 namespace cutatlas {
@@ -29,9 +30,15 @@ std::string duration_in_words(double seconds) {
 }
 
 std::string contents_in_words(const AtlasPlan& plan) {
-  const std::string optima = counted(outer_count(plan.model().job().grid), "optimum", "optima");
-  const std::size_t cells = plan.surface_cells();
-  return cells == 0 ? optima : counted(cells, "cell") + " and " + optima;
+  const Job& job = plan.model().job();
+  std::vector<std::string> contents;
+  if (plan.surface_cells() > 0) contents.push_back(counted(plan.surface_cells(), "cell"));
+  contents.push_back(counted(outer_count(job.grid), "optimum", "optima"));
+  if (job.study) {
+    const std::size_t scenarios = job.study->scenario_count();
+    contents.push_back(scenarios > 0 ? "a study of " + counted(scenarios, "scenario") : "a study");
+  }
+  return list_in_words(contents);
 }
 
 }  // namespace cutatlas

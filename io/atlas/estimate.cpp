@@ -68,14 +68,17 @@ std::string bytes_in_words(double bytes) {
 
 void check_room(const AtlasPlan& plan, const RoomQuery& query) {
   constexpr double kSamplingSeconds = 0.4;
+  constexpr double kBestDeflateRatio = 1032;
   std::error_code error;
   const std::filesystem::space_info disk = std::filesystem::space(query.folder, error);
   if (error || disk.capacity == 0) return;  // Some network disks do not say.
   const double room = disk.available + query.reusable_bytes;
-  if (!query.known_bytes && query.share * uncompressed_bytes(plan) <= room) return;
-  const double needed = query.known_bytes
-                            ? *query.known_bytes
-                            : query.share * estimate_atlas(plan, kSamplingSeconds).bytes;
+  const double uncompressed = query.share * uncompressed_bytes(plan);
+  if (!query.known_bytes && uncompressed <= room) return;
+  // In a hopeless case the sample only gives the message its figure.
+  const double seconds = kSamplingSeconds / (uncompressed > kBestDeflateRatio * room ? 10 : 1);
+  const double needed =
+      query.known_bytes ? *query.known_bytes : query.share * estimate_atlas(plan, seconds).bytes;
   if (needed <= room) return;
   throw InputError(
       fmt::format("the atlas cannot fit on the disk: it needs about {}, and '{}' has {} free",
