@@ -2,9 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <functional>
-#include <optional>
 
 #include "drivers/cli/command.h"
 
@@ -12,10 +10,6 @@ namespace cutatlas {
 
 // --threads, or else what the process is allowed by its CPU affinity and its container's quota.
 [[nodiscard]] std::size_t thread_count(const Arguments& arguments);
-
-// The tightest CPU quota on this process's control group or any above it, in cores, rounded up.
-// `root` stands for "/".
-[[nodiscard]] std::optional<std::size_t> cpu_quota(const std::filesystem::path& root = "/");
 
 // Runs `work` with exactly this many threads for TBB, even if there are fewer cores.
 int with_threads(std::size_t threads, const std::function<int()>& work);
