@@ -3,13 +3,11 @@
 
 #include <gmock/gmock.h>
 
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
 #include <string>
 #include <vector>
 
 #include "io/job/load_job.h"
+#include "tests/support/scratch_folder.h"
 
 namespace cutatlas::job_fixture {
 
@@ -40,31 +38,14 @@ inline std::string refusal(const std::string& lines,
   return refusal_of([&] { return job_with(lines, overrides); });
 }
 
-class JobFolder {
+class JobFolder : public ScratchFolder {
  public:
-  JobFolder() {
-    std::string pattern = testing::TempDir() + "cutatlas-job-XXXXXX";
-    path_ = mkdtemp(pattern.data());
-  }
-  JobFolder(const JobFolder&) = delete;
-  JobFolder& operator=(const JobFolder&) = delete;
-  ~JobFolder() { std::filesystem::remove_all(path_); }
-
-  std::filesystem::path write(const std::string& name, const std::string& bytes) const {
-    std::filesystem::create_directories((path_ / name).parent_path());
-    std::ofstream(path_ / name, std::ios::binary) << bytes;
-    return path_ / name;
-  }
-
   // A job of these includes and lines.
   [[nodiscard]] Job load(const std::string& includes, const std::string& lines = "") const {
     return load_job(write("job.toml", "include = ['drilling/hss-stainless', " + includes +
                                           "]\ngrid.diameter = 8\neconomics.tool_price = 50\n" +
                                           lines));
   }
-
- private:
-  std::filesystem::path path_;
 };
 
 }  // namespace cutatlas::job_fixture
