@@ -9,6 +9,7 @@ namespace cutatlas {
 namespace {
 
 constexpr std::size_t kSectionPoints = 21;
+constexpr int kBoundaryHalvings = 10;
 constexpr std::size_t kLinePoints = 9;        // On each side of the peak, and with it.
 constexpr std::size_t kMostStepPairs = 2500;  // More dots than this would hide the map.
 constexpr double kLeastShownLife = 1e-6;      // mm. The bell goes on falling to no purpose.
@@ -57,23 +58,18 @@ std::vector<Regime> step_pairs(const Machine& machine, const Window& window) {
   return all_pairs(speeds, feeds);
 }
 
-std::vector<Regime> section_regimes(const Landmarks& landmarks, const Window& window) {
-  std::vector<Regime> regimes;
-  if (landmarks.bell) {
-    const double decay = landmarks.optimum ? landmarks.bell->decay(*landmarks.optimum) : 0;
-    const double widths = std::clamp(1.2 * std::sqrt(decay), 2.0, 6.0);
-    for (const double fraction : even_life_fractions(kSectionPoints, widths)) {
-      regimes.push_back(CharacteristicLine(*landmarks.bell).at_life_fraction(fraction));
-    }
-  } else if (landmarks.optimum) {
-    for (std::size_t i = 0; i < kSectionPoints; ++i) {
-      const double factor = std::exp2(2.0 * i / (kSectionPoints - 1) - 1);
-      regimes.push_back({landmarks.optimum->spindle_speed * factor, landmarks.optimum->feed});
-    }
-  } else {
-    regimes = all_pairs(window.speed.values, {window.feed.values[window.feed.values.size() / 2]});
+// `share` runs from 0 to 1 along the section.
+Regime section_regime(const Landmarks& landmarks, const Window& window, double share) {
+  const std::optional<Regime>& optimum = landmarks.optimum;
+  if (const std::optional<Bell>& bell = landmarks.bell) {
+    const double widths =
+        std::clamp(optimum ? 1.2 * std::sqrt(bell->decay(*optimum)) : 0, 2.0, 6.0);
+    return CharacteristicLine(*bell).at_life_fraction(std::exp(-std::pow(widths * share, 2)));
   }
-  return regimes;
+  if (optimum) return {optimum->spindle_speed * std::exp2(2 * share - 1), optimum->feed};
+  const std::vector<double>& speeds = window.speed.values;
+  return {speeds.front() * std::pow(speeds.back() / speeds.front(), share),
+          window.feed.values[window.feed.values.size() / 2]};
 }
 
 std::vector<std::vector<Regime>> joined_sides(const std::vector<Tangency>& tangencies) {
@@ -139,9 +135,37 @@ Slice SliceBuilder::build(const Point& point, std::optional<Regime> optimum) {
     slice.response_lines = joined_sides(lines_->trace(point));
   }
   slice.steps = evaluate(point, step_pairs(model_.job().machine, slice.window));
-  slice.section = evaluate(point, section_regimes(landmarks, slice.window));
+  slice.section = evaluate(point, section_regimes(point, landmarks, slice.window));
   slice.polygon = clip_to_window(landmarks.polygon, slice.window);
   return slice;
+}
+
+// Even steps, and between two that disagree, the last regime that breaks no limit.
+std::vector<Regime> SliceBuilder::section_regimes(const Point& point, const Landmarks& landmarks,
+                                                  const Window& window) {
+  const auto at = [&](double share) { return section_regime(landmarks, window, share); };
+  const auto holds = [&](double share) {
+    return evaluator_.evaluate(point, at(share)).broken[0] == 0;
+  };
+  std::vector<Regime> regimes{at(0)};
+  bool held = holds(0);
+  for (std::size_t i = 1; i < kSectionPoints; ++i) {
+    const double before = (i - 1.0) / (kSectionPoints - 1);
+    const double share = i / (kSectionPoints - 1.0);
+    if (holds(share) != held) {
+      const double start = held ? before : share;
+      double inside = start;
+      double outside = held ? share : before;
+      for (int halving = 0; halving < kBoundaryHalvings; ++halving) {
+        const double middle = (inside + outside) / 2;
+        (holds(middle) ? inside : outside) = middle;
+      }
+      if (inside != start) regimes.push_back(at(inside));
+      held = !held;
+    }
+    regimes.push_back(at(share));
+  }
+  return regimes;
 }
 
 Outcomes SliceBuilder::evaluate_with_limits(const Point& point,

@@ -25,7 +25,7 @@ struct Slice {
   Outcomes steps;          // The pairs of gearbox steps in the window, if both drives have steps.
 
   // The characteristic line from the peak outward; under another law, the cut along the speed at
-  // the optimum's feed.
+  // the optimum's feed. It has a row where it crosses the edge of the feasible region.
   Outcomes section;
 
   // For each of `line_responses`, from its lowest value through the peak to its highest.
@@ -44,6 +44,8 @@ class SliceBuilder {
   // With the two sides of each limit as further columns.
   Outcomes evaluate_with_limits(const Point& point, const std::vector<Regime>& regimes);
   Outcomes evaluate(const Point& point, const std::vector<Regime>& regimes);
+  std::vector<Regime> section_regimes(const Point& point, const Landmarks& landmarks,
+                                      const Window& window);
   void fill_cells(const Point& point, Slice& slice);
 
   const Model& model_;

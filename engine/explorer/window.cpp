@@ -55,7 +55,8 @@ Extent around_bell(double peak, double width, std::optional<double> optimum,
       least = *ends.max;
     }
   }
-  if (extent.high > kLinearRatio * least) return {least / 3, extent.high, true};
+  // A limit that holds the optimum far below the peak would leave only a sliver allowed.
+  if (extent.high > kLinearRatio * least || peak > 3 * least) return {least / 3, extent.high, true};
   return extent;
 }
 
@@ -132,8 +133,14 @@ std::array<Extent, 2> extents_of(const Model& model, const Point& point,
             around_bell(bell->peak_feed, bell->feed_width, at_optimum(&Regime::feed), feeds)};
   }
   std::vector<double> speed_marks, feed_marks;
-  for (const FeasiblePolygon::Corner& corner : landmarks.polygon.corners) {
-    if (corner.at_infinity) continue;
+  const std::vector<FeasiblePolygon::Corner>& corners = landmarks.polygon.corners;
+  const auto is_backstop = [&](std::size_t side) {
+    const std::optional<std::size_t> limit = corners[side % corners.size()].limit;
+    return limit && (LimitMask{1} << *limit) == model.backstop();
+  };
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const FeasiblePolygon::Corner& corner = corners[i];
+    if (corner.at_infinity || is_backstop(i) || is_backstop(i + corners.size() - 1)) continue;
     speed_marks.push_back(corner.regime.spindle_speed);
     feed_marks.push_back(corner.regime.feed);
   }
