@@ -7,6 +7,7 @@
 #include "engine/base/version.h"
 #include "engine/explorer/response_lines.h"
 #include "engine/model/names.h"
+#include "engine/study/study_limits.h"
 #include "engine/sweep/outer_product.h"
 
 namespace cutatlas {
@@ -50,26 +51,29 @@ json quantities_json(const PageStyle& style) {
                           {"label", quantity_label(quantity.name, style.language)},
                           {"unit", style.unit_text(quantity.unit)},
                           {"mapped", style.is_mapped(quantity)},
-                          {"isResponse", quantity.is_response}});
+                          {"varies", style.model.graph().on_decisions(quantity.node)}});
   }
   return quantities;
 }
 
 json limits_json(const PageStyle& style) {
   json limits = json::object();
-  const auto add = [&](LimitMask bit, const std::string& text) {
-    const std::string name = style.model.limit_names(bit).front();
+  const auto add = [&](LimitMask bit, const std::string& name, const std::string& text) {
     limits[std::to_string(std::countr_zero(bit))] = {
         {"label", limit_label(name, style.language)},
         {"text", text},
         {"isBackstop", bit == style.model.backstop()},
         {"isSteps", bit == kSpeedSteps || bit == kFeedSteps}};
   };
-  for (std::size_t i = 0; i < style.model.limits().size(); ++i) {
-    add(LimitMask{1} << i, style.model.limits()[i].text);
+  // A study may bring limits of its own, after the job's.
+  const Model& model = style.model;
+  const std::vector<std::string> names =
+      model.job().study ? StudyLimits(model).names() : model.limit_names(model.all_limits());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    add(LimitMask{1} << i, names[i], i < model.limits().size() ? model.limits()[i].text : "");
   }
-  add(kSpeedSteps, "");
-  add(kFeedSteps, "");
+  for (const LimitMask bit : {kSpeedSteps, kFeedSteps})
+    add(bit, model.limit_names(bit).front(), "");
   return limits;
 }
 

@@ -37,6 +37,7 @@ class AnswerPanel {
     /** @type {HTMLElement[]} */
     const parts = [element('p', {class: 'regime'}, ...regime)];
     if (this.atlas.hasBackstop(slice.binding)) parts.unshift(notice('danger', say('backstop')));
+    if (this.atlas.hasSteps) parts.push(element('p', {}, say('bestSteps')));
     if (slice.binding.length === 0) parts.push(element('p', {}, `${capitalised(say('free'))}.`));
     else parts.push(this.limitList(slice.binding, slice.shadowPrices, true));
     if (verdict.extrapolated) parts.push(notice('warning', say('tryFirst')));
@@ -69,7 +70,7 @@ class AnswerPanel {
   compare(heading = say(this.peak ? 'peak' : 'pointer'), row = this.peak) {
     const {quantities, objective} = this.atlas.frame;
     const figures = table(['', say('optimum'), heading], quantities.map(({label, unit}, index) => [
-      element('span', {}, label, element('small', {}, unit ? ` ${unit}` : '')),
+      element('span', {}, `${label} `, element('small', {}, unit)),
       numberText(this.optimum?.values[index], 5),
       numberText(row?.values[index], index < 2 ? 5 : 4),
     ]));
@@ -77,7 +78,10 @@ class AnswerPanel {
       const line = figures.tBodies[0].rows[index];
       line.dataset.quantity = name;
       line.classList.toggle('objective', name === objective);
+      line.hidden = ['cost', 'energy'].includes(name) && this.optimum?.values[index] === 0;
     });
-    this.figures.replaceChildren(figures);
+    const verdict = row ? `${heading} – ${verdictText(this.atlas, row.verdict)}.` : '';
+    const kind = row && this.atlas.isForbidden(row.verdict) ? 'verdict forbidden' : 'verdict';
+    this.figures.replaceChildren(figures, element('p', {class: kind}, verdict));
   }
 }

@@ -28,7 +28,7 @@ class Card {
     this.note = element('p', {class: 'note'});
     const save = element('button', {type: 'button'}, say('save'));
     this.element = element('section', {id, class: 'card'}, element('header', {}, this.heading, save),
-        this.tools, this.plot, this.legend, this.reading, this.note);
+        this.tools, this.plot, this.legend, this.note, this.reading);
 
     /** @type {{chart: Chart, probe: Probe, caption: string, marker: D3} | null} */
     this.shown = null;

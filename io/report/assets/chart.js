@@ -76,7 +76,7 @@ class Chart {
     /** @type {(scale: Scale, ticks: [number, string][]) => number} */
     const margin = (scale, ticks) =>
       Math.max(16, ...ticks.map(([, text]) => textWidth(text))) + (scale.title ? 32 : 12);
-    this.box = {left: margin(y, yTicks), right: width - (right ? margin(right, rightTicks) : 16),
+    this.box = {left: margin(y, yTicks), right: width - (right ? margin(right, rightTicks) : 22),
       top: 10, bottom: height - 44};
     const {left, top, bottom} = this.box;
     /** @type {(scale: Scale, range: number[]) => D3} */

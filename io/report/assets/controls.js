@@ -73,13 +73,15 @@ class AxisPicker {
     };
     const choices = axis.values.map((_, index) => axisValueText(axis, index));
     this.choices = choices;
-    this.menu = new Menu(`pick-${axis.name}`, axis.label, choices, 0, () => follow(this.value));
+    const label = axis.name === 'machinability' && axis.names.length ? say('material') : axis.label;
+    this.menu = new Menu(`pick-${axis.name}`, label, choices, 0, () => follow(this.value));
     this.slider = element('input', {
-      'type': 'range', 'min': '0', 'max': String(choices.length - 1), 'aria-label': axis.label,
+      'type': 'range', 'min': '0', 'max': String(choices.length - 1), 'aria-label': label,
     });
     this.slider.addEventListener('input', () => follow(this.slider.valueAsNumber));
     this.slider.hidden = this.menu.select.disabled = choices.length === 1;
     this.element = element('div', {class: 'picker'}, this.menu.element, this.slider);
+    this.element.classList.toggle('fixed', choices.length === 1);
   }
 
   /** @returns {number} */

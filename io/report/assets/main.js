@@ -97,12 +97,15 @@ class Explorer {
         element('main', {}, map, element('div', {class: 'cards'}, ...cards), ...study),
         pageFooter(atlas.frame));
 
-    // It reports once at the start too. Drawing changes heights, so only the width counts.
+    // It reports once at the start too. Drawing changes heights, so only the width counts; and a
+    // browser that captures the page shrinks it to nothing for a moment.
     let width = 0;
     new ResizeObserver(() => {
-      if (width !== map.clientWidth) this.redraw(this.views);
-      width = map.clientWidth;
-    }).observe(map);
+      const {clientWidth} = document.body;
+      if (clientWidth === width || (width > 0 && clientWidth < 100)) return;
+      width = clientWidth;
+      this.redraw(this.views);
+    }).observe(document.body);
     window.addEventListener('hashchange', () => this.go(atlas.frame.axes.map(firstIndex)));
   }
 
@@ -121,16 +124,18 @@ class Explorer {
     if (this.drawing) return;
     this.drawing = true;
     document.body.setAttribute('aria-busy', 'true');
-    try {
-      while (this.stale.size > 0) {
-        const [view] = this.views.filter((other) => this.stale.has(other));
-        this.stale.delete(view);
-        await view.draw(await this.scene());
-        await new Promise((resume) => setTimeout(resume));
-      }
-    } finally {
-      this.drawing = false;
+    while (this.stale.size > 0) {
+      const [view] = this.views.filter((other) => this.stale.has(other));
+      this.stale.delete(view);
+      // A view that fails is hidden, or it would go on showing another slice's figures.
+      view.element.hidden = false;
+      await this.scene().then((scene) => view.draw(scene)).catch((error) => {
+        view.element.hidden = true;
+        console.error(error);
+      });
+      await new Promise((resume) => setTimeout(resume));
     }
+    this.drawing = false;
     const address = this.atlas.frame.axes.map(({name, values}, i) => `${name}=${values[this.place[i]]}`);
     history.replaceState(null, '', `#${address.join('&')}`);
     document.body.setAttribute('aria-busy', 'false');

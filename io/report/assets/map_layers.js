@@ -5,9 +5,14 @@ const EVEN_LEVELS = [0.08, 0.25, 0.42, 0.58, 0.75, 0.92];
 const HILL_LEVELS = [0.15, 0.35, 0.54, 0.71, 0.86, 0.965];
 const HOLLOW_LEVELS = [0.015, 0.06, 0.14, 0.27, 0.45, 0.68];
 
-/** @type {(field: Field, shares: number[]) => number[]} */
-function contourLevels(field, shares) {
-  const sorted = field.values.filter(Number.isFinite).sort();
+// A power law spans many decades in one window, but tools are run to lives of this many minutes.
+const USEFUL_MINUTES = [0.3, 10_000];
+
+/** @type {(field: Field, shares: number[], useful: number[]) => number[]} */
+function contourLevels(field, shares, [least, most]) {
+  const all = field.values.filter(Number.isFinite).sort();
+  const preferred = all.filter((value) => value >= least && value <= most);
+  const sorted = preferred.length > all.length / 20 ? preferred : all;
   if (!(sorted[sorted.length - 1] - sorted[0] > 1e-3 * Math.abs(sorted[0]))) return [];
   const rough = [0, ...shares, 1].map((share) => sorted[Math.floor(share * (sorted.length - 1))]);
   const levels = shares.map((_, i) => {
@@ -30,12 +35,15 @@ class MapPainter {
     this.chart = space.chart;
     this.slice = space.cells.slice;
     this.labeller = new Labeller(space.chart);
+    /** @type {string[]} */
+    this.unlabelled = [];
 
     // A plane of the feed rate shows more than the window.
     const outline = pathThrough(space.outline());
-    this.chart.back.append('rect').attr('width', '100%').attr('height', '100%').attr('fill', '#f6f7f9');
+    this.chart.back.append('rect').attr('width', '100%').attr('height', '100%').attr('fill', '#eef0f3');
     drawPath(this.chart.back, outline, {colour: '#c9cfd6', width: 1, fill: '#fff'});
     this.bands = this.chart.back.append('g');
+    this.underHatch = this.chart.back.append('g');
     this.forbidden = this.chart.back.append('g').attr('opacity', 0.62);
     this.chart.marks.append('clipPath').attr('id', 'map-window').append('path').attr('d', outline);
     const inWindow = this.chart.marks.append('g').attr('clip-path', 'url(#map-window)');
@@ -57,12 +65,13 @@ class MapPainter {
     for (const {at} of marks) this.labeller.reserve(at);
     for (const {name, at} of marks) this.chart.point(at, STYLES[name], say(name));
     for (const {name, at} of marks.reverse()) {
-      this.labeller.beside(say(name), at, name === 'peak' ? INDIGO : INK);
+      const isPeak = name === 'peak'; // The characteristic line leaves it to the right.
+      this.labeller.beside(say(name), at, isPeak ? INDIGO : INK, {side: isPeak ? -1 : 1});
     }
   }
 
   limits() {
-    const centres = this.space.centres();
+    
     this.slice.rooms.forEach((packed, limit) => {
       if (!packed) return;
       const excess = unpackField(packed, this.slice).values.map((room) => -room);
@@ -71,9 +80,13 @@ class MapPainter {
       const binds = this.slice.binding.includes(limit) || this.slice.conflict.includes(limit);
       this.stroke(this.thick, 'limit', lines, {...STYLES.limit, width: binds ? 2.4 : 1.2});
       const label = shortened(this.atlas.frame.limits[limit].label, 180);
-      const shift = (/** @type {number[]} */ at) => excess[nearestPoint(this.chart, centres, at) ?? 0];
+      
       const how = {colour: INK, share: 0.3, bold: binds};
-      if (!this.labeller.along(label, lines, {...how, shift})) this.labeller.along(label, lines, how);
+      const visible = lines.flat().filter((at) => this.chart.holds(at));
+      // A contour runs with the forbidden side on its right, and there a label hides least.
+      const isLabelled = [12, -12].some((away) => this.labeller.along(label, lines, {...how, away})) ||
+          visible.some((at) => this.labeller.beside(label, at, INK, {bold: binds}));
+      if (!isLabelled && visible.length > 0) this.unlabelled.push(label);
     });
   }
 
@@ -81,10 +94,11 @@ class MapPainter {
   contours({name}, style, order) {
     const field = this.space.cells.fields[this.atlas.column(name)];
     if (!field) return;
-    const isLife = name === 'tool_life';
+    const isLife = name === this.atlas.usualLife;
     const isSpent = ['cost', 'part_time', 'energy'].includes(name);
     const isHill = isLife && this.atlas.frame.hasBell;
-    const levels = contourLevels(field, isHill ? HILL_LEVELS : isSpent ? HOLLOW_LEVELS : EVEN_LEVELS);
+    const levels = contourLevels(field, isHill ? HILL_LEVELS : isSpent ? HOLLOW_LEVELS : EVEN_LEVELS,
+        name === 'tool_life_time' ? USEFUL_MINUTES : [-Infinity, Infinity]);
     levels.forEach((level, index) => {
       const {area, lines} = this.space.contour(field.smooth, field.logarithmic ? Math.log(level) : level);
       if (isLife) {
@@ -113,10 +127,14 @@ class MapPainter {
   }
 
   polygon() {
-    const corners = this.slice.polygon;
-    if (corners.length === 0) return;
-    const sides = this.space.bentLine([...corners, corners[0]], true);
-    this.stroke(this.thin, 'polygon', [sides], {...STYLES.polygon, width: 6, colour: '#007a5999'});
+    const {polygon, speeds, feeds} = this.slice;
+    const isWindowEdge = (/** @type {number[][]} */ side) => [speeds, feeds].some((values, decision) =>
+      [values[0], values[values.length - 1]].some((edge) =>
+        side.every((corner) => Math.abs(corner[decision] / edge - 1) < 1e-3)));
+    const sides = polygon.map((corner, i) => [corner, polygon[(i + 1) % polygon.length]])
+        .filter((side) => !isWindowEdge(side)).map((side) => this.space.bentLine(side, true));
+    // It fades where a curved limit forbids its side.
+    this.stroke(this.underHatch, 'polygon', sides, {...STYLES.polygon, width: 8, colour: '#2a9d7c'});
   }
 
   /** @type {(name: string, regimes: Value[][], style: Style) => void} */

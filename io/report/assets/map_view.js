@@ -40,7 +40,7 @@ class MapView {
     const groups = {contours: this.contourLayers(), lines: this.lineLayers()};
     this.layers = [...groups.lines, ...groups.contours];
     this.card.legend.hidden = true;
-    this.card.reading.after(.../** @type {const} */ (['contours', 'lines']).map((name) =>
+    this.card.note.before(this.card.reading, .../** @type {const} */ (['contours', 'lines']).map((name) =>
       element('fieldset', {}, element('legend', {}, say(name)),
           ...groups[name].map((layer) => layer.toggle.element))));
   }
@@ -53,9 +53,10 @@ class MapView {
   /** @returns {Layer[]} */
   contourLayers() {
     const {quantities, objective} = this.atlas.frame;
-    const mapped = quantities.filter(({name, mapped}) => mapped && name !== 'cutting_speed');
+    const mapped = quantities.filter(({name, mapped, varies}) =>
+      mapped && varies && name !== 'cutting_speed');
     const rank = (/** @type {Quantity} */ {name}) =>
-      (name === 'tool_life' ? 0 : name === objective ? 1 : 2);
+      (name === this.atlas.usualLife ? 0 : name === objective ? 1 : 2);
     let series = 0;
     return mapped.sort((a, b) => rank(a) - rank(b)).map((quantity, order) => {
       const own = [STYLES.life, STYLES.objective, quantity.name === 'feed_rate' ? STYLES.rate : null];
@@ -70,7 +71,7 @@ class MapView {
   lineLayers() {
     const {hasBell, lineResponses, speedSteps, feedSteps} = this.atlas.frame;
     const layers = [this.layer('limits', say('limits'), STYLES.limit, true, (p) => p.limits())];
-    if (speedSteps.length + feedSteps.length > 0) {
+    if (this.atlas.hasSteps) {
       const style = speedSteps.length && feedSteps.length ? STYLES.step : {colour: MUTED, width: 1};
       layers.push(this.layer('steps', say('steps'), style, true, (p) => p.steps()));
     }
@@ -116,7 +117,7 @@ class MapView {
       read: (index) => {
         const {name, row} = marked[index - count] ?? {name: 'pointer', row: cells.row(index)};
         this.answer.compare(say(name), row);
-        const amounts = [0, 1, this.atlas.column('tool_life')].map((quantity) =>
+        const amounts = [0, 1, this.atlas.column(this.atlas.usualLife)].map((quantity) =>
           amountText(row.values[quantity], this.atlas.frame.quantities[quantity], quantity < 2 ? 6 : 4));
         const life = this.atlas.quantity('tool_life').label.toLowerCase();
         return `${amounts[0]} · ${amounts[1]} · ${life} ${amounts[2]} · ` +
@@ -132,6 +133,7 @@ class MapView {
     const always = used[0].filter((limit) =>
       !limits[limit].isSteps && used.every((broken) => broken.includes(limit)));
     return [always.length ? say('brokenEverywhere', this.atlas.limitWords(always)) : '',
+      PLANES[this.plane.value][1] === 'feed_rate' ? say('outsideWindow') : '',
       say('cells', columns, rows), atlasCells ? say('atlasCells', ...atlasCells) : ''];
   }
 
@@ -141,6 +143,7 @@ class MapView {
     const plane = PLANES[this.plane.value].map((name) => this.atlas.column(name));
     const [x, y] = plane.map((quantity, decision) => this.scale(cells, quantity, decision));
     this.log.box.checked = Boolean(x.log && y.log);
+    this.log.box.indeterminate = x.log !== y.log;
     const height = Math.max(340, Math.min(0.66 * this.card.width, window.innerHeight - 330));
     const chart = this.card.chart({x, y, height: Math.round(height)});
     const space = new MapSpace(cells, plane, chart);
@@ -152,6 +155,7 @@ class MapView {
       chart.legend.set(label, style);
     }
     this.answer.draw(slice);
-    this.card.show(chart, this.probe(space), caption, this.notes(cells));
+    const unlabelled = painter.unlabelled.length ? say('unlabelled', painter.unlabelled.join(', ')) : '';
+    this.card.show(chart, this.probe(space), caption, [unlabelled, ...this.notes(cells)]);
   }
 }

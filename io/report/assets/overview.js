@@ -148,7 +148,7 @@ class FamilyView {
     const pixels = (/** @type {Value[][]} */ path) => path.map(([n, s]) => chart.at(n, s));
 
     runs.forEach(({label}, index) => chart.line(pixels(peaks[index]),
-        index ? seriesStyle(index - 1) : {colour: INK, width: 2.2}, `L1: ${label.toLowerCase()}`));
+        index ? seriesStyle(index - 1) : {colour: INK, width: 2.2}, `L1: ${label}`));
     chart.line(pixels(optima), {colour: VERMILION, width: 1.6}, say('optima'));
     const labeller = new Labeller(chart);
     /** @type {number[][]} */
@@ -172,6 +172,6 @@ class FamilyView {
       read: (index) => [say(index < own.length ? 'optimum' : 'peak'), runOf(index).label,
         axisPlaceText(axes[along], index % own.length),
         ...readable[index].map((value, decision) => amountText(value, quantities[decision]))].join(' · '),
-    }, caption);
+    }, caption, [say('l1')]);
   }
 }

@@ -1,6 +1,6 @@
 // Life and the objective along the characteristic line; under another law, along the speed.
 
-const SMALL_CHART_HEIGHT = 320;
+const SMALL_CHART_HEIGHT = 340;
 
 class SectionView {
   /** @param {Atlas} atlas */
@@ -10,7 +10,7 @@ class SectionView {
     this.element = this.card.element;
     const {hasBell, objective, quantities} = atlas.frame;
     this.along = atlas.column(hasBell ? 'feed_rate' : 'cutting_speed');
-    this.life = atlas.column(hasBell ? 'tool_life' : 'tool_life_time');
+    this.life = atlas.column(atlas.usualLife);
     const spent = ['cost', 'part_time', 'energy'].find((name) => atlas.quantity(name).mapped);
     this.spent = atlas.column(spent ?? (hasBell ? 'tool_life_time' : objective));
     this.measures = [this.along, this.life, this.spent].map((column) => quantities[column]);
@@ -50,7 +50,7 @@ class SectionView {
     const xs = rows.map((row) => chart.x(row.values[this.along]));
     rows.forEach(({verdict}, i) => {
       if (!this.atlas.isForbidden(verdict)) return;
-      // A limit falls somewhere between two samples: shade up to the one that is known to hold.
+      // The engine puts a sample on the allowed side of each boundary.
       chart.band(xs[i - 1] ?? xs[i], xs[i + 1] ?? xs[i], STYLES.hatch, say('forbidden'));
     });
     chart.back.attr('opacity', 0.5);
@@ -68,6 +68,8 @@ class SectionView {
         amountText(values[column], quantities[column]));
       return [...amounts, verdictText(this.atlas, verdict)].join(' · ');
     };
-    this.card.show(chart, {points: [...rows.map(lifeAt), ...rows.map(spentAt)], read}, caption);
+    const mayBeOff = hasBell && optimum && (slice.binding.length > 0 || this.atlas.hasSteps);
+    this.card.show(chart, {points: [...rows.map(lifeAt), ...rows.map(spentAt)], read}, caption,
+        mayBeOff ? [say('offLine')] : []);
   }
 }

@@ -88,7 +88,7 @@ class SobolView {
     if (inputs.length === 0) return this.card.showNothing(say('noIndices'));
     const [low, high] = d3.extent(inputs.flatMap(({first, total}) => [...first, ...total]));
     const domain = [Math.min(0, low), Math.max(1, high)];
-    const chart = barChart(this.card, inputs.map(({label}) => label), {title: this.title, domain}, 38);
+    const chart = barChart(this.card, inputs.map(({label}) => label), {title: this.title, domain}, 46);
     const bars = inputs.flatMap(({label, first, total}, row) => [
       {label, estimate: first, y: chart.y(row) - 7, name: say('firstOrder'), fill: '#56a7d8'},
       {label, estimate: total, y: chart.y(row) + 7, name: say('totalOrder'), fill: '#f2c879'},

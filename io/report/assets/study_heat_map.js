@@ -8,7 +8,8 @@ function heatClasses(values, measure) {
   const ticks = isRegret ? [0.1, 0.5, 1, 2, 5, 10, 20, 50, 100, 500] :
     ticksOf({title: '', domain: [low, high], log}, 7).map(([value]) => value);
   const edges = ticks.filter((edge) => edge > low && edge < high);
-  const texts = [low, ...edges, high].map((edge) => numberText(edge));
+  const isNarrow = high - low < 0.1 * Math.abs(high);
+  const texts = [low, ...edges, high].map((edge) => numberText(edge, isNarrow ? 5 : 3));
   return {
     labels: texts.slice(1).map((to, i) =>
       `${texts[i] === to ? to : `${texts[i]}–${to}`} ${measure.unit}`),
@@ -28,7 +29,7 @@ class HeatMapView {
     this.card = new Card('heat-map', say('heatMap'));
     this.element = this.card.element;
     const figures = [...scenarioFigures(atlas), {label: say('bindingLimit'), unit: ''}];
-    this.cut = new ScenarioCut(atlas, frame, this.card, study, {figures, first: 3, redraw});
+    this.cut = new ScenarioCut(atlas, frame, this.card, study, {figures, first: REGRET, redraw});
   }
 
   /** @type {(chart: Chart, scenarios: Scenarios, shown: number[], bindings: string[]) => Style[]} */
@@ -71,8 +72,9 @@ class HeatMapView {
       const {status, binding} = study.scenarios.kinds[study.scenarios.kindNumbers[scenario]];
       return status === 'optimal' ? this.atlas.limitWords(binding) || say('free') : say(status);
     });
-    const chart = this.card.chart({x: steppedScale(axes[0], this.card.width / 85, 70),
-      y: steppedScale(axes[1], 8, 110), height: SMALL_CHART_HEIGHT});
+    const tickWidth = axes[0].names.length ? 110 : 60;
+    const chart = this.card.chart({x: steppedScale(axes[0], this.card.width / tickWidth, 80),
+      y: steppedScale(axes[1], 12, 110), height: SMALL_CHART_HEIGHT});
 
     const styles = this.cellStyles(chart, study.scenarios, shown, bindings);
     let borders = '';
@@ -97,6 +99,6 @@ class HeatMapView {
     this.card.show(chart, {
       points: places.map(([column, row]) => chart.at(column, row)), columns,
       read: (index) => cut.read(study.scenarios, places[index][0], places[index][1]),
-    }, caption, cut.notes(study.scenarios));
+    }, cut.caption(caption), cut.notes(study.scenarios));
   }
 }

@@ -1,5 +1,7 @@
 // A cut through the grid of scenarios: which figure, along which axes, and where on the others.
 
+const REGRET = 3; // Its place among the columns of the scenarios.
+
 class ScenarioCut {
   /**
    * @param {Atlas} atlas
@@ -55,10 +57,18 @@ class ScenarioCut {
     return [...words, outcomeText(this.atlas, kind)].join(' · ');
   }
 
+  /** @param {string} slice The slice in words. The figure and the held axes are added to them. */
+  caption(slice) {
+    const held = this.held.flatMap((menu, axis) =>
+      (menu.element.hidden ? [] : axisPlaceText(this.axes[axis], menu.value)));
+    return [this.figures[this.figure.value].label, slice, ...held].join(' · ');
+  }
+
   /** @type {(scenarios: Scenarios) => string[]} */
   notes({kinds}) {
     const thinned = this.axes.filter(({values, total}) => values.length < total);
-    return [...thinned.map((axis) => say('fewerScenarios', axis.label, axis.values.length, axis.total)),
+    return [this.figure.value === REGRET ? say('regretNote') : '',
+      ...thinned.map((axis) => say('fewerScenarios', axis.label, axis.values.length, axis.total)),
       kinds.some(({binding}) => this.atlas.hasBackstop(binding)) ? say('someBackstop') : ''];
   }
 }
@@ -70,7 +80,8 @@ function scenarioFigures(atlas) {
 
 /** @type {(axis: ShownAxis, most: number, width: number) => Scale} A place for each value. */
 function steppedScale(axis, most, width) {
-  const ticks = spread(axis.values.length, Math.max(2, Math.floor(most))).map((index) =>
+  const stride = Math.ceil(axis.values.length / Math.max(2, Math.floor(most)));
+  const ticks = [...axis.values.keys()].filter((index) => index % stride === 0).map((index) =>
     /** @type {[number, string]} */ (
       [index, shortened(axis.names[index] || numberText(axis.values[index], 3), width)]));
   return {title: titleOf(axis), domain: [-0.5, axis.values.length - 0.5], ticks};
@@ -115,7 +126,7 @@ class CurvesView {
     const isNamed = axis.names.length > 0;
     const chart = this.card.chart({
       x: isNamed ? steppedScale(axis, this.card.width / 110, 95) : scaleFor(axis, axis.values, 15),
-      y: scaleFor(cut.figures[cut.figure.value], values.flat(), cut.figure.value === 3 ? Infinity : 30),
+      y: scaleFor(cut.figures[cut.figure.value], values.flat(), cut.figure.value === REGRET ? Infinity : 30),
       height: SMALL_CHART_HEIGHT,
     });
     const xs = axis.values.map((value, column) => (isNamed ? column : value));
@@ -125,7 +136,7 @@ class CurvesView {
       if (!isNamed || axis !== across) {
         chart.line(points[index], style, axis === across ? '' : axisPlaceText(across, row));
       }
-      const size = Math.min(28, 240 / xs.length + 4);
+      const size = Math.min(isNamed ? 90 : 28, 240 / xs.length + 4);
       for (const at of points[index]) chart.point(at, {...STYLES.step, colour: 'none', fill: style.colour, size});
     });
     xs.forEach((x, column) => {
@@ -141,6 +152,6 @@ class CurvesView {
     this.card.show(chart, {
       points: points.flat(), columns: xs.length,
       read: (index) => cut.read(study.scenarios, index % xs.length, rows[Math.floor(index / xs.length)]),
-    }, caption, notes);
+    }, cut.caption(caption), notes);
   }
 }

@@ -27,7 +27,7 @@
  * @typedef {{label: string, unit: string}} Measure
  * @typedef {Measure & {values: number[], names: string[], total: number}} ShownAxis
  * @typedef {ShownAxis & {name: string, tested: number[] | null}} OuterAxis
- * @typedef {Measure & {name: string, mapped: boolean, isResponse: boolean}} Quantity
+ * @typedef {Measure & {name: string, mapped: boolean, varies: boolean}} Quantity
  * @typedef {{label: string, text: string, isBackstop: boolean, isSteps: boolean}} Limit
  * @typedef {'optimal' | 'infeasible' | 'unbounded' | 'invalid'} Status
  * @typedef {number | null} Value Null is undefined, or infinite.

@@ -104,12 +104,22 @@ class Atlas {
   /** @param {string} text */
   async inflate(text) {
     const letters = atob(text);
-    const bytes = new Uint8Array(letters.length).map((_, i) => letters.charCodeAt(i));
+    const bytes = new Uint8Array(letters.length);
+    for (let i = 0; i < bytes.length; ++i) bytes[i] = letters.charCodeAt(i);
     const stream = new (Reflect.get(window, 'DecompressionStream'))('deflate');
     const writer = stream.writable.getWriter();
     writer.write(bytes);
     writer.close();
     return /** @type {Promise<Slice>} */ (new Response(stream.readable).json());
+  }
+
+  get hasSteps() {
+    return this.frame.speedSteps.length + this.frame.feedSteps.length > 0;
+  }
+
+  /** The life that people think in: a length under the bell law, and minutes under another. */
+  get usualLife() {
+    return this.frame.hasBell || this.frame.objective === 'tool_life' ? 'tool_life' : 'tool_life_time';
   }
 
   /** @param {string} name A quantity's. */

@@ -3,7 +3,7 @@
 /** @type {(key: keyof typeof PHRASES, ...values: (string | number)[]) => string} */
 function say(key, ...values) {
   const phrase = PHRASES[key][document.documentElement.lang === 'ru' ? 1 : 0];
-  return phrase.replace(/\{(\d)\}/g, (_, index) => String(values[index]));
+  return phrase.replace(/\{(\d)\}/g, (_, index) => String(values[index])).replace(/ %/g, '\u00a0%');
 }
 
 /** @param {string} text */
@@ -19,7 +19,7 @@ function numberText(value, digits = 4) {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
   const rounded = Number(value.toPrecision(digits));
   const isExtreme = rounded !== 0 && (Math.abs(rounded) < 1e-5 || Math.abs(rounded) >= 1e7);
-  const text = (isExtreme ? rounded.toExponential() : String(rounded)).replace(/^-/, '−');
+  const text = (isExtreme ? rounded.toExponential().replace('+', '') : String(rounded)).replace(/^-/, '−');
   return document.documentElement.lang === 'ru' ? text.replace('.', ',') : text;
 }
 
@@ -44,9 +44,10 @@ function axisValueText(axis, index) {
   return name ? `${name} (${amount})` : amount;
 }
 
-/** @type {(axis: ShownAxis, index: number) => string} "Diameter 6.35 mm" */
+/** @type {(axis: ShownAxis, index: number) => string} "Diameter 6.35 mm"; a name needs no label. */
 function axisPlaceText(axis, index) {
-  return `${axis.label} ${axisValueText(axis, index)}`;
+  const value = axisValueText(axis, index);
+  return axis.names[index] ? value : `${axis.label} ${value}`;
 }
 
 /** @type {(atlas: Atlas, verdict: Verdict) => string} */
