@@ -13,6 +13,10 @@ add_compile_options(-fno-math-errno -ffp-contract=off -ffunction-sections -fdata
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # g++ 12 warns falsely about "text" + std::string (GCC bug 105329).
   add_compile_options(-Wno-restrict)
+  if(CUTATLAS_UNITY)
+    # It takes the sources that a unity build includes for headers.
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+  endif()
 endif()
 if(CUTATLAS_WERROR)
   add_compile_options(-Werror)
