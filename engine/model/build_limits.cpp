@@ -53,9 +53,10 @@ void ModelBuilder::add_limit(const std::string& name, std::string text, Expr les
       {name, std::move(text), lesser.id, greater.id, size.id, ((lesser - greater) / size).id});
 }
 
+// A model with free inputs comes from a job that has passed, and may add a limit of its own.
 void ModelBuilder::add_job_limits() {
   for (const Definition& limit : job_.limits) {
-    if (model_.limits_.size() == kMostLimits) {
+    if (model_.free_inputs_.empty() && model_.limits_.size() == kMostLimits) {
       scope_.fail(limit.place, fmt::format("the job has {} limits; the most is {}",
                                            job_.limits.size(), kMostLimits));
       return;

@@ -102,7 +102,7 @@ bool ModelBuilder::may_define(const Definition& definition, bool is_response) {
 
 void ModelBuilder::define_job_names() {
   if (const std::size_t count = job_.parameters.size() + job_.responses.size();
-      count > kMostNamedFormulas) {
+      model_.free_inputs_.empty() && count > kMostNamedFormulas) {
     const Definition& last =
         job_.responses.empty() ? job_.parameters.back() : job_.responses.back();
     throw InputError(
