@@ -16,7 +16,7 @@ namespace cutatlas {
 class Rounder {
  public:
   static constexpr double kOptimumLoss = 0.01;  // Of the objective, for an optimum;
-  static constexpr double kRungLoss = 0.05;     // of the feed rate, for any other rung.
+  static constexpr double kRungLoss = 0.08;     // of the feed rate, for any other rung.
 
   Rounder(const Model& model, LifeMeasure measure, double length_unit);
 

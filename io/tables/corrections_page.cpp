@@ -108,22 +108,37 @@ class CorrectionTables {
   Regime regime_{500, 0.2};  // A power law gives the same answer at any regime.
 };
 
-std::vector<std::string> correction_notes(const Handbook& handbook) {
+std::string how_to_correct(const Handbook& handbook, const CorrectionTables& tables) {
+  constexpr Phrase kByFactors{
+      "In harder conditions, multiply the speed and the feed by these factors.",
+      "В более тяжёлых условиях умножьте скорость и подачу на эти коэффициенты."};
+  constexpr Phrase kByTable{
+      "In harder conditions a material cuts like one of lower machinability. Find the condition "
+      "and the material's k, and use the table for the machinability shown, or else the next lower "
+      "one. If there is none, multiply the speed and the feed by the factors.",
+      "В более тяжёлых условиях материал ведёт себя как менее обрабатываемый. Найдите условия и k "
+      "материала и пользуйтесь таблицей для указанной обрабатываемости или ближайшей меньшей. Если "
+      "такой нет, умножьте скорость и подачу на коэффициенты."};
+  return handbook.say(tables.has_k() ? kByTable : kByFactors);
+}
+
+std::vector<std::string> correction_notes(const Handbook& handbook,
+                                          const CorrectionTables& tables) {
   std::vector<std::string> notes;
-  if (handbook.job().life.law == Law::bell) {
+  if (tables.is_bell()) {
     notes.push_back(handbook.say(
         {"The model moves speed and feed together, so the change that it makes to the regime of "
          "longest life differs from the two factors.",
          "Модель меняет скорость и подачу совместно, поэтому фактическое изменение режима "
          "наибольшей стойкости отличается от самих коэффициентов."}));
   }
-  notes.push_back(handbook.say(
-      {"Another table does not know the condition's own feed limit. Where the feed factor is below "
-       "1, keep the feed at or below that share of the feed for the material itself. For regimes "
-       "checked against every limit, include the correction in the job.",
-       "Другая таблица не учитывает ограничение подачи в этих условиях. Если коэффициент подачи "
-       "меньше 1, не превышайте эту долю от подачи для самого материала. Чтобы режимы были "
-       "проверены по всем ограничениям, включите поправку в задание."}));
+  notes.push_back(
+      handbook.say({"A regime corrected by hand has not been checked against the limits. Never "
+                    "feed faster than the material's own feed times the feed factor. For checked "
+                    "regimes, include the correction in the job.",
+                    "Режим, исправленный вручную, не проверен по ограничениям. Не превышайте "
+                    "подачу для самого материала, умноженную на коэффициент подачи. Чтобы получить "
+                    "проверенные режимы, включите поправку в задание."}));
   notes.push_back(handbook.say(
       {"The library's factors are second-hand figures from handbooks; 'cutatlas library NAME' "
        "gives each one's source.",
@@ -141,12 +156,8 @@ Page corrections_page(const Handbook& handbook) {
       .name = "corrections",
       .tab = handbook.say({"Corrections", "Поправки"}),
       .title = handbook.say({"Corrections for other conditions", "Поправки на условия обработки"}),
-      .intro = {handbook.say(
-          {"In harder conditions a material cuts like one of lower machinability. Find the "
-           "condition and the material's k, and use the table for the machinability shown.",
-           "В более тяжёлых условиях материал ведёт себя как менее обрабатываемый. Найдите условия "
-           "и k материала и пользуйтесь таблицей для указанной обрабатываемости."})},
-      .notes = correction_notes(handbook)};
+      .intro = {how_to_correct(handbook, tables)},
+      .notes = correction_notes(handbook, tables)};
 
   PageTable own = tables.start({"Already applied in every table", "Уже учтены во всех таблицах"});
   for (const Correction& correction : job.corrections) {

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "engine/base/version.h"
 #include "engine/base/words.h"
 #include "engine/model/names.h"
 #include "io/tables/fact_list.h"
 #include "io/tables/ladder_words.h"
+#include "io/tables/library_corrections.h"
 #include "io/tables/page.h"
 #include "io/write/numbers.h"
 
@@ -40,7 +42,7 @@ PageTable machine_facts(const Handbook& handbook) {
   FactList facts(handbook, {"Machine", "Станок"}, FactList::Width::half);
   const auto add_drive = [&](const char* name, const char* unit, const Drive& drive) {
     const std::string label = quantity_label(name, handbook.language);
-    if (!drive.steps.empty()) facts.add_numbers(label, unit, drive.steps, " · ");
+    if (!drive.steps.empty()) facts.add_numbers(label, unit, drive.steps, "\u00A0· ");
     if (drive.min) facts.add(label + handbook.say({" from", " от"}), unit, *drive.min);
     if (drive.max) facts.add(label + handbook.say({" up to", " до"}), unit, *drive.max);
   };
@@ -115,6 +117,12 @@ PageTable tested_facts(const Handbook& handbook) {
   return facts.take();
 }
 
+// Other formulas call a response by its name, so a translation stands only beside it.
+std::string response_label(const std::string& name, Language language) {
+  const std::string label = quantity_label(name, language);
+  return label == quantity_label(name, Language::english) ? name : label + " (" + name + ")";
+}
+
 PageTable model_facts(const Handbook& handbook) {
   const Job& job = handbook.job();
   const Handbook metric{handbook.model, nullptr, UnitSystem::metric, handbook.language};
@@ -135,7 +143,8 @@ PageTable model_facts(const Handbook& handbook) {
     facts.add_quantity("tool_life_time", "min", job.life.minutes);
   }
   for (const Definition& response : job.responses) {
-    facts.add(response.name, unit_of_quantity(handbook.model, response.name), response.formula);
+    facts.add(response_label(response.name, handbook.language),
+              unit_of_quantity(handbook.model, response.name), response.formula);
   }
   std::vector<std::string> parameters;
   for (const Definition& parameter : job.parameters) {
@@ -157,9 +166,28 @@ PageTable limit_facts(const Handbook& handbook) {
   return facts.take();
 }
 
+// The topics of the library's sources.
+std::string source_label(std::string_view name, Language language) {
+  constexpr auto kTopics = std::to_array<std::pair<std::string_view, Phrase>>({
+      {"life", {"Tool life", "Стойкость"}},
+      {"forces", {"Forces", "Силы резания"}},
+      {"feed_ceiling", {"Feed ceiling", "Предельная подача"}},
+      {"accuracy", {"Accuracy", "Точность"}},
+      {"machine", {"Machine", "Станок"}},
+      {"prices", {"Prices", "Цены"}},
+      {"tool_prices", {"Tool prices", "Цены инструмента"}},
+  });
+  for (const auto& [known, phrase] : kTopics) {
+    if (known == name) return std::string(phrase.in(language));
+  }
+  return condition_label(name, language);
+}
+
 PageTable source_facts(const Handbook& handbook) {
   FactList facts(handbook, {"Sources", "Источники"});
-  for (const SourceNote& source : handbook.job().sources) facts.add_text(source.name, source.text);
+  for (const SourceNote& source : handbook.job().sources) {
+    facts.add_text(source_label(source.name, handbook.language), source.text);
+  }
   if (handbook.job().sources.empty()) {
     facts.add_text(handbook.say({"Model", "Модель"}),
                    handbook.say({"The job names no source for its figures.",

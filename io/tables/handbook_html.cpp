@@ -69,8 +69,9 @@ void append_page_table(std::string& html, const PageTable& table, Language langu
       html += "</tr>\n";
     }
   };
-  html += fmt::format("<table class=\"{}{}\">", table.head.empty() ? "facts" : "grid",
-                      table.narrow ? " narrow" : "");
+  constexpr std::size_t kFewRows = 28;  // There is room on the page to space them out.
+  html += fmt::format("<table class=\"{}{}{}\">", table.head.empty() ? "facts" : "grid",
+                      table.narrow ? " narrow" : "", table.rows.size() <= kFewRows ? " short" : "");
   if (!table.title.empty()) html += "<caption>" + escape_markup(table.title) + "</caption>";
   html += "\n<thead>";
   append_rows(table.head, true);

@@ -38,8 +38,7 @@ std::vector<double> page_widths(const Page& page) {
     widths[column] = width_for_heading(table.head.front()[column].text, 7);
     for (const PageTable& any : page.tables) {
       for (const PageRow& row : any.rows) {
-        const double length = part_lengths(row[column].text, "").front() + 1;
-        widths[column] = std::max(widths[column], std::min(length, 34.0));
+        widths[column] = std::max(widths[column], width_for_line(row[column].text));
       }
     }
   }
@@ -121,6 +120,11 @@ double width_for_heading(std::string_view heading, double least) {
                     std::max(least, 30.0));
 }
 
+double width_for_line(std::string_view text) {
+  constexpr double kWidest = 34;
+  return std::min(part_lengths(text, "").front() + 1, kWidest);
+}
+
 void add_title_row(Workbook& book, std::string_view title, std::size_t columns, double width) {
   book.set_row_height(1.6 * height_for_text(title, width / 1.6));
   book.merged_text(title, columns, book.style({.points = 14, .bold = true, .wrap = true}));
@@ -138,7 +142,11 @@ void add_page_sheet(Workbook& book, const Page& page) {
   const double width = std::accumulate(widths.begin(), widths.end(), 0.0);
   const bool is_one_table = page.tables.size() == 1 && page.tables[0].title.empty();
   const std::size_t head = is_one_table ? page.intro.size() + page.tables[0].head.size() : 0;
-  book.add_sheet(page.tab, {.widths = widths, .header_rows = 1 + head, .one_page = is_one_table});
+  constexpr std::size_t kMostRowsOnAPage = 60;  // More would shrink too far.
+  std::size_t rows = 0;
+  for (const PageTable& table : page.tables) rows += table.rows.size();
+  book.add_sheet(page.tab,
+                 {.widths = widths, .header_rows = 1 + head, .one_page = rows <= kMostRowsOnAPage});
   add_title_row(book, page.title, widths.size(), width);
   for (const std::string& text : page.intro) add_paragraph_row(book, text, widths.size(), width);
   for (const PageTable& table : page.tables) add_page_table(book, table, widths);

@@ -52,7 +52,7 @@ bool is_worth_printing(const Model& model, const Quantity& quantity) {
 
 int LadderColumn::decimals(double shown) const {
   if (kind != Kind::setting) return decimals_for(shown, kind == Kind::result ? 3 : 4);
-  return std::max(exact_decimals(shown, kExactDigits), decimals_for(shown, 2));
+  return std::max({exact_decimals(shown, kExactDigits), decimals_for(shown, 2), least_decimals});
 }
 
 int LadderColumn::decimals(const SizeLadder& size) const {
@@ -76,6 +76,9 @@ std::vector<LadderColumn> all_columns(const Handbook& handbook) {
     if (quantity.name == "feed") {
       column.kind = has_odd_feed_steps(handbook) ? Kind::step : Kind::setting;
       column.is_printed_feed = true;
+      if (fixed_settings(handbook.job().machine.feed).empty()) {
+        column.least_decimals = handbook.units == UnitSystem::metric ? 3 : 4;
+      }
     }
     if (quantity.name == "cost" || quantity.name == "part_time" || quantity.name == "energy") {
       column.kind = Kind::criterion;
@@ -107,6 +110,17 @@ PrintedColumns printed_columns(const Handbook& handbook) {
     const bool printed = is_result(handbook.model, quantities[column.quantity]) &&
                          responses++ < kMostPrintedResponses;
     (printed ? columns.printed : columns.others).push_back(column);
+  }
+  return columns;
+}
+
+PrintedColumns page_columns(const Handbook& handbook) {
+  PrintedColumns columns = printed_columns(handbook);
+  const Model& model = handbook.model;
+  if (model.job().objective != Objective::part_time &&
+      is_worth_printing(model, model.quantity("cost"))) {
+    std::erase_if(columns.printed,
+                  [](const LadderColumn& column) { return column.name == "part_time"; });
   }
   return columns;
 }

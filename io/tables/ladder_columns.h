@@ -23,6 +23,7 @@ struct LadderColumn {
   OutputUnit unit;
   Kind kind = Kind::result;
   bool is_printed_feed = false;
+  int least_decimals = 0;  // Of a setting.
 
   [[nodiscard]] bool is_set() const { return kind == Kind::setting || kind == Kind::step; }
 
@@ -42,11 +43,14 @@ struct PrintedColumns {
   std::vector<LadderColumn> printed;  // The regime first.
   std::vector<LadderColumn> others;  // Responses that are only steps of a calculation, or too many.
 
-  [[nodiscard]] bool needs_landscape() const { return printed.size() > 11; }
+  [[nodiscard]] bool needs_landscape() const { return printed.size() > 10; }
 };
 
 // Leaves out a cost or an energy that the job has no figures for.
 [[nodiscard]] PrintedColumns printed_columns(const Handbook& handbook);
+
+// For A4, which has no room for the time per part beside the cost unless it is the objective.
+[[nodiscard]] PrintedColumns page_columns(const Handbook& handbook);
 
 // The places after the mark that show `value` exactly, or to `most_digits` significant digits.
 [[nodiscard]] int exact_decimals(double value, int most_digits);

@@ -20,19 +20,19 @@ std::string column_head(const std::string& label, const std::string& unit, const
 LadderHtml::LadderHtml(const Handbook& handbook)
     : handbook_(handbook),
       words_(handbook),
-      columns_(printed_columns(handbook)),
+      columns_(page_columns(handbook)),
       has_depth_(handbook.job().operation == Operation::turning) {
   const Language language = handbook.language;
   const std::string length = unit_label(handbook.unit("mm").name, language);
   column_heads_ = column_head(quantity_label("diameter", language), length, "size");
   if (has_depth_) column_heads_ += column_head(quantity_label("depth", language), length, "size");
-  column_heads_ += column_head(handbook.say(kRegimeHeading), "", "role");
+  column_heads_ += column_head(handbook.say(kRegimeHeading), "", "role") + "<td></td>";
   for (const LadderColumn& column : columns_.printed) {
     column_heads_ +=
         column_head(quantity_label(column.name, language), unit_label(column.unit.name, language),
                     column.is_set() ? "set" : "result");
   }
-  column_heads_ += "<td></td>" + column_head(handbook.say(kLimitHeading), "", "limit");
+  column_heads_ += column_head(handbook.say(kLimitHeading), "", "limit");
 }
 
 std::string LadderHtml::opening() const {
@@ -83,7 +83,7 @@ void LadderHtml::append_size(const SizeLadder& size) {
     if (!name.empty()) html_ += "<small>" + escape_markup(name) + "</small>";
     html_ += "</th>";
   };
-  append_length(size.point.diameter, size.size);
+  append_length(size.point.diameter, size_label(handbook_, size.size));
   if (has_depth_) append_length(size.point.depth, "");
 }
 
@@ -93,13 +93,14 @@ void LadderHtml::append_rung(const SizeLadder& size, std::size_t i) {
   if (i == 0) append_size(size);
   html_ += "<td class=\"role\">";
   html_ += words_.role(rung);
+  html_ += "</td><td class=\"mark\">";
+  if (rung.extrapolated) html_ += kUntestedMark;
   for (std::size_t c = 0; c < columns_.printed.size(); ++c) {
     const LadderColumn& column = columns_.printed[c];
     html_ += column.is_set() ? "</td><td class=\"set\">" : "</td><td>";
     append_fixed(html_, column.value(size, i), decimals_[c], decimal_mark(handbook_.language));
   }
-  html_ += "</td><td class=\"mark\">";
-  if (rung.extrapolated) html_ += kUntestedMark;
+
   html_ += "</td><td class=\"limit\">";
   append_markup(html_, words_.limits(rung.binding));
   html_ += "</td></tr>\n";

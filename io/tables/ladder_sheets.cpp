@@ -1,5 +1,7 @@
 // The ladders as one plain list, in which every row names its material and size: it can be
 // filtered, and a page may break anywhere.
+#include <algorithm>
+
 #include "io/tables/ladder_columns.h"
 #include "io/tables/ladder_words.h"
 #include "io/tables/sheets.h"
@@ -52,23 +54,33 @@ class LadderSheets {
       layout_.widths.push_back(width_for_heading(label, least_width));
       headings_.push_back(std::move(label));
     };
-    const auto add_quantity = [&](std::string_view name, std::string_view unit, double width = 9) {
+    const auto add_quantity = [&](std::string_view name, std::string_view unit,
+                                  double width = 8.5) {
       add(quantity_label(name, handbook_.language), unit, width);
     };
     const std::string length = handbook_.unit("mm").name;
-    if (has_materials_) add_quantity("material", "", 24);
+    if (has_materials_) add_quantity("material", "", material_width());
     add_quantity("machinability", "");
     if (floats_) add_quantity("effective_machinability", "");
     add_quantity("diameter", length);
     if (has_sizes_) add(handbook_.say(kSizeHeading), "", 10);
     if (has_depth_) add_quantity("depth", length);
     layout_.frozen_columns = headings_.size();
-    add(handbook_.say(kRegimeHeading), "", 18);
-    for (const LadderColumn& column : columns_.printed) add_quantity(column.name, column.unit.name);
+    add(handbook_.say(kRegimeHeading), "", handbook_.language == Language::english ? 13 : 16);
     add(handbook_.say(kUntestedHeading), "", 6);
-    add(handbook_.say(kLimitHeading), "", 38);
+    for (const LadderColumn& column : columns_.printed) add_quantity(column.name, column.unit.name);
+    add(handbook_.say(kLimitHeading), "", 24);
     layout_.printed_columns = headings_.size();
     for (const LadderColumn& column : columns_.others) add_quantity(column.name, column.unit.name);
+  }
+
+  [[nodiscard]] double material_width() const {
+    const Job& job = handbook_.job();
+    double width = 10;
+    for (std::size_t i = 0; i < job.grid.machinability.values.size(); ++i) {
+      width = std::max(width, width_for_line(material_name(job, i)));
+    }
+    return width;
   }
 
   void start_sheet() {
@@ -88,7 +100,7 @@ class LadderSheets {
     write_number(size.point.machinability, 6);
     if (floats_) write_number(size.ladder.effective_machinability, 3);
     write_number(shown_length(handbook_, size.point.diameter), kLengthDigits);
-    if (has_sizes_) book_.text(size.size, book_.style(style));
+    if (has_sizes_) book_.text(size_label(handbook_, size.size), book_.style(style));
     if (has_depth_) write_number(shown_length(handbook_, size.point.depth), kLengthDigits);
   }
 
@@ -97,16 +109,21 @@ class LadderSheets {
     const bool best = words_.is_optimum(rung);
     const CellStyle plain{.bold = best, .shaded = best, .rule_above = i == 0};
     write_size(size, plain);
-    write_text(words_.role(rung), plain);
     CellStyle style = plain;
+    style.shrink = true;
+    write_text(words_.role(rung), style);
+    style.align = CellStyle::Align::centre;
+    write_text(rung.extrapolated ? kUntestedMark : "", style);
+    style.align = CellStyle::Align::natural;
     for (std::size_t c = 0; c < columns_.printed.size(); ++c) {
       style.decimals = decimals_[c];
       book_.number(stored_value(columns_.printed[c], size, i), book_.style(style));
     }
-    style = plain;
-    style.align = CellStyle::Align::centre;
-    write_text(rung.extrapolated ? kUntestedMark : "", style);
-    write_text(words_.limits(rung.binding), {.points = 9, .shaded = best, .rule_above = i == 0});
+    write_text(words_.limits(rung.binding), {.align = CellStyle::Align::centre,
+                                             .points = 9,
+                                             .shaded = best,
+                                             .shrink = true,
+                                             .rule_above = i == 0});
     for (const LadderColumn& column : columns_.others) book_.number(stored_value(column, size, i));
     book_.end_row();
   }

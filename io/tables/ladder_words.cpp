@@ -30,6 +30,15 @@ std::string material_heading(const Handbook& handbook, std::string_view name,
   return std::string(name) + handbook.say({" — machinability ", " — обрабатываемость "}) + index;
 }
 
+std::string size_label(const Handbook& handbook, std::string_view name) {
+  if (handbook.language == Language::russian) {
+    const std::string number(name.substr(0, name.rfind(' ')));
+    if (name.ends_with(" tap")) return "под " + number;
+    if (name.ends_with(" in")) return number + "″";
+  }
+  return std::string(name);
+}
+
 std::string legend_of_marks(const Handbook& handbook) {
   std::string legend = std::string(kOptimumMark) + " " +
                        objective_words(handbook.job().objective, handbook.language) +

@@ -24,9 +24,12 @@ inline constexpr Phrase kUntestedHeading{"Untested", "Вне опытов"};
 // "least cost", "longest life".
 [[nodiscard]] std::string objective_words(Objective objective, Language language);
 
-// "Stainless 321, machinability 1".
+// "Stainless 321 — machinability 1".
 [[nodiscard]] std::string material_heading(const Handbook& handbook, std::string_view name,
                                            double machinability);
+
+// The name of a drill size, such as "M8 tap", in the handbook's language.
+[[nodiscard]] std::string size_label(const Handbook& handbook, std::string_view name);
 
 // What the two marks mean, in one line.
 [[nodiscard]] std::string legend_of_marks(const Handbook& handbook);

@@ -23,6 +23,9 @@ std::vector<std::string> add_study_sheets(Workbook& book, const Handbook& handbo
 // The width in characters that keeps the longest word of a bold heading whole; `least` or more.
 [[nodiscard]] double width_for_heading(std::string_view heading, double least);
 
+// The width that shows `text` on one line, within reason.
+[[nodiscard]] double width_for_line(std::string_view text);
+
 // A row of its own, merged over the first `columns`, which together are `width` wide.
 void add_title_row(Workbook& book, std::string_view title, std::size_t columns, double width);
 void add_paragraph_row(Workbook& book, std::string_view text, std::size_t columns, double width);

@@ -86,7 +86,7 @@ void add_optimum(const Handbook& handbook, const SummaryPlan& plan, const SizeLa
     for (const LadderColumn& column : plan.columns) {
       const double value = column.value(size, i);
       row.push_back({.number = value,
-                     .decimals = column.decimals(value),
+                     .decimals = column.is_set() ? column.decimals(size) : decimals_for(value, 3),
                      .untested = size.rung(i).extrapolated,
                      .bold = is_roomy(plan) && column.is_set()});
     }
@@ -106,7 +106,7 @@ std::vector<PageRow> summary_rows(const Handbook& handbook, const SummaryPlan& p
                   .depth = turning ? job.grid.depth.values[depth] : 0};
       PageRow& row = rows.emplace_back();
       row.push_back(PageCell::exact(shown_length(handbook, point.diameter), kLengthDigits));
-      if (names_sizes(job)) row.push_back({std::string(size_name(job, diameter))});
+      if (names_sizes(job)) row.push_back({size_label(handbook, size_name(job, diameter))});
       if (turning) {
         row.push_back(PageCell::exact(shown_length(handbook, point.depth), kLengthDigits));
       }

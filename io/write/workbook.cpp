@@ -103,6 +103,7 @@ Workbook::Style Workbook::style(const CellStyle& style) {
   if (style.bold) format_set_bold(format);
   if (style.italic) format_set_italic(format);
   if (style.wrap) format_set_text_wrap(format);
+  if (style.shrink) format_set_shrink(format);
   if (style.shaded) format_set_bg_color(format, 0xE4EAF0);
   if (style.rule_above) format_set_top(format, LXW_BORDER_THIN);
   if (style.rule_below) format_set_bottom(format, LXW_BORDER_THIN);

@@ -23,6 +23,7 @@ struct CellStyle {
   Align align = Align::natural;
   int points = 10;  // The size of the type.
   bool bold = false, italic = false, wrap = false, shaded = false;
+  bool shrink = false;  // Smaller type where the text is too long for its cell.
   bool rule_above = false, rule_below = false, rule_left = false;
 
   auto operator<=>(const CellStyle&) const = default;
