@@ -43,7 +43,8 @@ void describe_file(hid_t file, const Job& job, const std::optional<Shard>& shard
 }  // namespace
 
 struct AtlasWriter::State {
-  State(const AtlasPlan& planned, const File& target) : plan(planned), storage{target} {}
+  State(const AtlasPlan& planned, const File& target)
+      : plan(planned), whole(target), stream(target), storage{stream} {}
   State(const State&) = delete;
   State& operator=(const State&) = delete;
   ~State() { storage.abandoned = true; }
@@ -61,6 +62,8 @@ struct AtlasWriter::State {
   }
 
   const AtlasPlan& plan;
+  const File& whole;
+  StreamingFile stream;
   Storage storage;
   h5::Handle file;
   std::vector<h5::Handle> datasets;
@@ -95,6 +98,8 @@ void AtlasWriter::write(EncodedTile& tile) {
   }
 }
 
+void AtlasWriter::flush() { state_->stream.flush(); }
+
 // In one piece and unfiltered, so that a merge can read it as it would a checkpoint.
 void AtlasWriter::embed_journal(const File& journal, std::uint64_t size) {
   constexpr std::uint64_t kBlockBytes = 1 << 20;
@@ -119,10 +124,12 @@ void AtlasWriter::finish(const std::set<std::string>& vector_targets) {
     h5::put_text(state_->file, "vector_target",
                  join({vector_targets.begin(), vector_targets.end()}, " "));
     h5::check(H5Fflush(state_->file, H5F_SCOPE_LOCAL));
+    flush();
     h5::put_integer(state_->file, "complete", 1);
     h5::check(H5Fclose(state_->file.release()));
   });
-  state_->storage.file.resize(state_->storage.allocated);
+  flush();
+  state_->whole.resize(state_->storage.allocated);
 }
 
 }  // namespace cutatlas

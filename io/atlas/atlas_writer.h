@@ -24,6 +24,8 @@ class AtlasWriter {
   void write(EncodedTile& tile);  // Notes in its record where each chunk went.
   void embed_journal(const File& journal, std::uint64_t size);
 
+  void flush();  // Hands the written tiles to the file. Any thread may call this at any time.
+
   // Marks the atlas complete and closes it. It is for the caller to sync the file.
   void finish(const std::set<std::string>& vector_targets);
 

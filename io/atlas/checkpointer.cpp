@@ -10,9 +10,9 @@ constexpr std::uint64_t kSyncBytes = std::uint64_t{8} << 20U;
 
 }  // namespace
 
-Checkpointer::Checkpointer(const WorkFiles& files, const JournalHeader& header,
+Checkpointer::Checkpointer(const WorkFiles& files, AtlasWriter& writer, const JournalHeader& header,
                            std::chrono::milliseconds interval)
-    : files_(files), interval_(interval) {
+    : files_(files), writer_(writer), interval_(interval) {
   append_header(pending_, header);
   thread_ = std::thread([this] { work(); });
 }
@@ -54,6 +54,7 @@ void Checkpointer::work() {
 }
 
 void Checkpointer::save(const JournalWords& words) {
+  if (!words.empty()) writer_.flush();
   files_.partial().sync();
   if (words.empty()) return;
   const std::span<const std::byte> bytes = std::as_bytes(std::span(words));

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <thread>
 
+#include "io/atlas/atlas_writer.h"
 #include "io/atlas/journal.h"
 #include "io/atlas/work_files.h"
 
@@ -17,7 +18,7 @@ namespace cutatlas {
 // interval writes no journal. A resumed run writes its journal over the old one, word for word.
 class Checkpointer {
  public:
-  Checkpointer(const WorkFiles& files, const JournalHeader& header,
+  Checkpointer(const WorkFiles& files, AtlasWriter& writer, const JournalHeader& header,
                std::chrono::milliseconds interval);
   Checkpointer(const Checkpointer&) = delete;
   Checkpointer& operator=(const Checkpointer&) = delete;
@@ -36,6 +37,7 @@ class Checkpointer {
   void save(const JournalWords& words);
 
   const WorkFiles& files_;
+  AtlasWriter& writer_;
   const std::chrono::milliseconds interval_;
   std::uint64_t saved_bytes_ = 0;
 

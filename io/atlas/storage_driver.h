@@ -10,13 +10,13 @@
 #include <exception>
 
 #include "io/atlas/hdf5.h"
-#include "io/file/file.h"
+#include "io/file/streaming_file.h"
 
 namespace cutatlas {
 
 // Shared between the driver and its owner. It must outlive the HDF5 file.
 struct Storage {
-  const File& file;
+  StreamingFile& file;
   std::uint64_t allocated = 0;  // The size that HDF5 means the file to have.
   std::uint64_t reached = 0;    // The end of the furthest write.
 

@@ -108,7 +108,7 @@ WriteSummary AtlasRun::run() {
 void AtlasRun::write_file() {
   supply_.start(first_new_tile_);
   AtlasWriter writer(plan_, files_.partial(), options_.shard);
-  Checkpointer checkpointer(files_, header_, options_.checkpoint_interval);
+  Checkpointer checkpointer(files_, writer, header_, options_.checkpoint_interval);
   const Delivery deliver = [&](EncodedTile& tile) {
     writer.write(tile);
     checkpointer.add(tile.record);

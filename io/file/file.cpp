@@ -44,6 +44,20 @@ std::uint64_t File::size() const {
   return status.st_size;
 }
 
+File File::reopen_direct([[maybe_unused]] std::size_t block) const {
+  File direct;
+#ifdef STATX_DIOALIGN
+  struct statx status {};
+  if (::statx(descriptor_, "", AT_EMPTY_PATH, STATX_DIOALIGN, &status) == 0 &&
+      status.stx_dio_offset_align != 0 && block % status.stx_dio_offset_align == 0) {
+    const std::string link = fmt::format("/proc/self/fd/{}", descriptor_);
+    direct.descriptor_ = ::open(link.c_str(), O_WRONLY | O_DIRECT | O_CLOEXEC);
+    direct.name_ = name_;
+  }
+#endif
+  return direct;
+}
+
 std::size_t File::read_at(std::uint64_t offset, std::span<std::byte> bytes) const {
   std::size_t done = 0;
   while (done < bytes.size()) {

@@ -27,6 +27,10 @@ class File {
   [[nodiscard]] int descriptor() const { return descriptor_; }
   [[nodiscard]] std::uint64_t size() const;
 
+  // The same file, for writes of whole aligned blocks that bypass the system's cache. It is not
+  // open unless the file system declares that it takes them.
+  [[nodiscard]] File reopen_direct(std::size_t block) const;
+
   // Returns how many bytes it read: fewer than asked only at the end of the file.
   [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<std::byte> bytes) const;
   void write_at(std::uint64_t offset, std::span<const std::byte> bytes) const;

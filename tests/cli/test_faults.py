@@ -129,6 +129,18 @@ def test_a_limit_on_the_size_of_files(site, short_by):
     site.resume()
 
 
+def test_faults_past_the_size_from_which_an_atlas_is_streamed(tmp_path, shim):
+    site = Site(tmp_path, [HANDBOOK, "--set=grid.machinability=[0.4, 0.6, 0.8, 1]"], shim)
+    assert len(site.clean) > 30e6
+    for most in (25_000_001, len(site.clean) - 1):
+        done = cutatlas(*site.command, status=1, preexec_fn=limit(resource.RLIMIT_FSIZE, most))
+        assert "File too large" in done.stderr
+        site.check_nothing_passes_for_whole()
+        assert "failed the checksum" not in site.resume().stderr
+    site.strike(f"resize 1 {POWER_CUT}")
+    assert "failed the checksum" not in site.resume().stderr
+
+
 def test_a_read_only_folder():
     with ordinary_user(PROGRAM, HANDBOOK) as (folder, run):
         (folder / "out").mkdir()
