@@ -25,6 +25,9 @@ class CellGrid {
   // Closes the row of the cells added since the last one, or drops it if they are all blank.
   void end_row(std::size_t number);
 
+  // Once the grid is whole.
+  void keep_rows(std::size_t count) { rows_.resize(count); }
+
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
   [[nodiscard]] std::size_t row_number(std::size_t row) const { return rows_[row].number; }
   [[nodiscard]] std::size_t text_bytes() const { return text_.size(); }

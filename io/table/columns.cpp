@@ -19,7 +19,8 @@ std::string describe_column(const TableColumn& column) {
   if (column.is_text || (column.unit.name.empty() && standard.empty())) return column.field;
   if (column.unit.name.empty())
     return fmt::format("{}; a bare number is in {}", column.field, standard);
-  return fmt::format("{} in {}", column.field, column.unit.name);
+  return fmt::format("{} in {}", column.field,
+                     column.unit.name == "in" ? "inches" : column.unit.name);
 }
 
 }  // namespace

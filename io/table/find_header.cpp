@@ -1,10 +1,12 @@
 #include "io/table/find_header.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "io/table/decimal_mark.h"
 #include "io/table/header_meaning.h"
+#include "io/table/header_text.h"
 #include "io/text/letters.h"
 
 namespace cutatlas {
@@ -77,15 +79,34 @@ std::string_view without_brackets(std::string_view text) {
   return bracketed ? text.substr(1, text.size() - 2) : text;
 }
 
+bool is_dash(std::string_view cell) { return cell == "-" || cell == "–" || cell == "—"; }
+
+// It has only units and dashes; or no number, and a unit that fits its header. One odd cell, such
+// as "pcs", must not make a column of inches pass for millimetres.
 bool is_row_of_units(const CellGrid& grid, std::size_t row) {
   bool sure = false;  // "N" alone is a drill.
-  for (std::size_t column = 0; column < grid.width(row); ++column) {
-    const std::string_view cell = without_brackets(grid.cell(row, column));
-    if (cell.empty() || cell == "-" || cell == "–") continue;
-    if (!find_unit(cell)) return false;
-    sure = sure || cell.size() > 1;
+  bool odd = false;
+  std::size_t dashes = 0;
+  std::size_t filled = 0;
+  bool fits = false;
+  for (std::size_t column = 0; column < std::min(grid.width(row), kHeaderSearchColumns); ++column) {
+    const std::string_view typed = grid.cell(row, column);
+    const std::string_view cell = without_brackets(typed);
+    if (cell.empty()) continue;
+    ++filled;
+    if (is_dash(cell)) {
+      ++dashes;
+    } else if (!find_unit(cell)) {
+      if (looks_like_number(typed)) return false;
+      odd = true;
+    } else if (typed.size() > 1) {
+      const std::optional<Sense> sense =
+          settle_meaning(meaning_of(grid.cell(row - 1, column)).senses, std::string(cell)).sense;
+      sure = true;
+      fits = fits || (sense && !sense->field.is_text);
+    }
   }
-  return sure;
+  return odd ? fits : sure || dashes == filled;
 }
 
 // In `D, mm,k` the first comma belongs to the header.
@@ -102,7 +123,21 @@ void rejoin_units(std::vector<std::string>& headers) {
   }
 }
 
+bool is_footer(const CellGrid& grid, std::size_t row) {
+  constexpr std::array<std::string_view, 9> kWords{"total", "totals", "grand total", "sum", "summe",
+                                                   "итого", "всего",  "сумма",       "```"};
+  std::size_t column = 0;
+  while (grid.cell(row, column).empty()) ++column;
+  return std::find(kWords.begin(), kWords.end(), fold_name(grid.cell(row, column))) != kWords.end();
+}
+
 }  // namespace
+
+std::size_t end_of_data(const CellGrid& grid, std::size_t first_data_index) {
+  std::size_t end = grid.rows();
+  while (end > first_data_index + 1 && is_footer(grid, end - 1)) --end;
+  return end;
+}
 
 std::optional<FoundHeader> find_header(const CellGrid& grid, char delimiter,
                                        std::size_t row_number) {
@@ -122,7 +157,7 @@ std::optional<FoundHeader> find_header(const CellGrid& grid, char delimiter,
   for (std::size_t column = 0; column < grid.fields(index); ++column) {
     std::string header = replace_all(std::string(grid.cell(index, column)), "\n", " ");
     const std::string_view unit = units_below ? without_brackets(grid.cell(index + 1, column)) : "";
-    if (find_unit(unit)) header.append(" [").append(unit).append("]");
+    if (!unit.empty() && !is_dash(unit)) header.append(" [").append(unit).append("]");
     found.headers.push_back(std::move(header));
   }
   if (delimiter == ',') rejoin_units(found.headers);

@@ -1,4 +1,4 @@
-// Finds the row of headers below any titles and notes.
+// Finds the row of headers below any titles and notes, and the totals below the data.
 #pragma once
 
 #include <cstddef>
@@ -22,5 +22,8 @@ struct FoundHeader {
 // `row_number` is the user's choice, or 0. Nothing if there is no such row, or none at all.
 [[nodiscard]] std::optional<FoundHeader> find_header(const CellGrid& grid, char delimiter,
                                                      std::size_t row_number);
+
+// The row after the last one of data. A sum of diameters under "Total" is not one more drill.
+[[nodiscard]] std::size_t end_of_data(const CellGrid& grid, std::size_t first_data_index);
 
 }  // namespace cutatlas

@@ -67,6 +67,10 @@ Table make_table(CellGrid grid, TableLayout layout, const TableOptions& options)
   layout.header_index = header->index;
   layout.first_data_index = header->first_data_index;
   layout.column_choices = options.columns;
+  if (const std::size_t end = end_of_data(grid, layout.first_data_index); end < grid.rows()) {
+    layout.footer_row = grid.row_number(end);
+    grid.keep_rows(end);
+  }
   return {std::move(grid), std::move(layout)};
 }
 

@@ -90,6 +90,8 @@ std::string Table::summary() const {
                   layout_.description, decimal_commas_ ? ", decimal commas" : "");
   const std::size_t header_row = grid_.row_number(layout_.header_index);
   if (header_row > 1) text += fmt::format("; header in row {}", header_row);
+  if (layout_.footer_row > 0)
+    text += fmt::format("; totals in row {} left out", layout_.footer_row);
   return text;
 }
 

@@ -22,6 +22,7 @@ struct TableLayout {
   std::vector<std::string> headers;
   std::size_t header_index = 0;  // Rows of the grid.
   std::size_t first_data_index = 0;
+  std::size_t footer_row = 0;  // Where the totals began, which are left out; 0 for none.
   std::vector<std::string> column_choices;  // From `TableOptions::columns`.
 };
 

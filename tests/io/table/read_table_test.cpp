@@ -66,6 +66,19 @@ TEST(ReadTable, ARowOfUnitsJoinsTheHeader) {
   EXPECT_EQ(cells_of("d;k;speed\nin;-;[sfm]\n0,5;1;80"), "d [in]|k|speed [sfm] / 0,5|1|80");
 }
 
+TEST(ReadTable, AnOddCellDoesNotHideARowOfUnits) {
+  EXPECT_EQ(cells_of("d,batch\nin,pcs\n4,20"), "d [in]|batch [pcs] / 4|20");
+  EXPECT_EQ(cells_of("d,k\n-,-\n4,1"), "d|k / 4|1");
+  EXPECT_EQ(cells_of("d,material,stock\nF,steel,mm"), "d|material|stock / F|steel|mm");
+  EXPECT_EQ(cells_of("d,note\nF,-"), "d|note / F|-");
+}
+
+TEST(ReadTable, TotalsAtTheFootAreLeftOutAndNamed) {
+  EXPECT_EQ(cells_of("part,d\nTotal,4\nb,5\nTOTAL:,9"), "part|d / Total|4 / b|5");
+  EXPECT_EQ(parse_table("a;part;d\n;b;4\n\n;Итого;4", "t.csv").summary(),
+            "t.csv: 1 row; UTF-8, semicolons; totals in row 4 left out");
+}
+
 TEST(ReadTable, UnknownHeadersAreFoundByWidth) {
   EXPECT_EQ(cells_of("Prices\nalpha1,beta1\n1,2\n3,4"), "alpha1|beta1 / 1|2 / 3|4");
   EXPECT_EQ(cells_of("a,b\nc,e\n1,2", {.header_row = 2}), "c|e / 1|2");
