@@ -123,6 +123,20 @@ std::string to_utf8(std::string& bytes, const std::string& encoding, std::string
   return text;
 }
 
+// Where a UTF-8 file has had a few legacy bytes pasted in, a code page would garble all the rest.
+// Text in a code page is hardly ever well-formed UTF-8 by chance, so the greater part decides.
+bool is_mostly_utf8(std::string_view bytes) {
+  constexpr std::size_t kMostStrays = 100;
+  std::size_t sound = 0;  // Bytes of well-formed characters beyond ASCII.
+  for (std::size_t strays = 0; strays <= kMostStrays; ++strays) {
+    const std::size_t valid = valid_utf8_length(bytes);
+    sound += std::count_if(bytes.begin(), bytes.begin() + valid, is_high);
+    if (valid == bytes.size()) return sound > strays;
+    bytes.remove_prefix(valid + 1);
+  }
+  return false;
+}
+
 [[noreturn]] void refuse_binary(std::string_view name) {
   throw InputError(fmt::format("'{}' is not a text file", name));
 }
@@ -135,6 +149,9 @@ DecodedText decode_text(std::string bytes, std::string_view name, const std::str
     if (bytes.find('\0') != std::string::npos) refuse_binary(name);
     const std::size_t valid = valid_utf8_length(bytes);
     decoded.guessed = valid < bytes.size();
+    if (decoded.guessed && is_mostly_utf8(bytes)) {
+      refuse_bytes(name, "UTF-8", std::string_view(bytes).substr(0, valid));
+    }
     decoded.encoding = decoded.guessed ? legacy_encoding(bytes) : "UTF-8";
     try {
       decoded.text = decoded.guessed ? to_utf8(bytes, decoded.encoding, name) : std::move(bytes);

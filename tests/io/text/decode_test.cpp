@@ -54,6 +54,11 @@ TEST(Decode, TellsTheTwoCodePagesApartOnAWord) {
   }
 }
 
+TEST(Decode, AStrayByteDoesNotGarbleTheRest) {
+  EXPECT_THAT([] { std::ignore = decode_text("Café\n\xE9", "file"); },
+              ThrowsMessage<InputError>(HasSubstr("file:2: these bytes are not UTF-8")));
+}
+
 TEST(Decode, AStatedEncodingWins) {
   EXPECT_EQ(decode_text("\xEC\xEC", "file", "windows-1252").text, "ìì");
   EXPECT_THROW(std::ignore = decode_text("a", "file", "no-such-page"), InputError);
