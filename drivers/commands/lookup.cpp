@@ -66,7 +66,7 @@ void warn_of_rows(const LookupSummary& summary) {
 }
 
 void write_standard_output(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw WorkError("cannot write to standard output");
   }
 }
@@ -95,7 +95,6 @@ int run_lookup(const Arguments& arguments) {
   const LookupSummary summary = answer_queries(*lookup, queries, units, dialect, sink);
   if (file) file->commit();
 
-  std::fflush(stdout);
   warn_of_rows(summary);
   std::FILE* const report = file ? stdout : stderr;
   if (file) {

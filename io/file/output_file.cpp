@@ -79,6 +79,9 @@ void keep_permissions(const fs::path& old, const fs::path& replacement) {
 }  // namespace
 
 fs::path check_output(const OutputTarget& target) {
+  if (target.path == "-") {
+    throw InputError("this output cannot go to standard output", "give the name of a file");
+  }
   std::error_code ignored;
   const fs::file_status status = fs::status(target.path, ignored);
   if (fs::is_directory(status) || (!target.path.empty() && !target.path.has_filename())) {

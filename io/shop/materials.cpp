@@ -10,6 +10,8 @@
 namespace cutatlas {
 namespace {
 
+constexpr std::size_t kMostListed = 8;
+
 std::string loose_material_name(std::string_view name) {
   return replace_all(replace_all(lower_case(name), "\u00A0", ""), " ", "");
 }
@@ -35,8 +37,8 @@ std::string MaterialNames::unknown(std::string_view name) const {
   std::vector<std::string> names;
   names.reserve(exact_.size());
   for (const auto& entry : exact_) names.push_back(entry.first);
-  const std::string guess =
-      names.empty() ? "it names none in [materials]" : did_you_mean(name, names);
+  std::string guess = names.empty() ? "it names none in [materials]" : did_you_mean(name, names);
+  if (guess.empty() && names.size() <= kMostListed) guess = "it has " + list_in_words(names);
   return fmt::format("'{}' is not a material of the job{}{}", name, guess.empty() ? "" : "; ",
                      guess);
 }

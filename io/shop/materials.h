@@ -14,6 +14,8 @@ class MaterialNames {
  public:
   explicit MaterialNames(const Job& job);
 
+  [[nodiscard]] bool empty() const { return exact_.empty(); }
+
   // Case and spaces count only where two materials differ in nothing else.
   [[nodiscard]] std::optional<double> find(std::string_view name) const;
 

@@ -13,6 +13,7 @@ namespace cutatlas {
 namespace {
 
 constexpr double kUnread = std::numeric_limits<double>::quiet_NaN();
+constexpr double kRounding = 0.05;  // By which two rounded figures for one decision may differ.
 
 std::vector<Field> query_fields(const Job& job, const QueryDefaults& defaults) {
   std::vector<std::string> names{"machinability", "diameter", "spindle_speed",
@@ -58,10 +59,9 @@ class Queries::Row {
       problem_ = fmt::format("not compared: today's {} is blank", has_speed ? "feed" : "speed");
     }
     if (!has_speed || !has_feed) return {kUnread, kUnread};
-    const double speed = is_blank(q.spindle_speed_)
-                             ? 1000 * positive(*q.cutting_speed_) / (std::numbers::pi * diameter)
-                             : positive(*q.spindle_speed_);
-    return {speed, is_blank(q.feed_) ? positive(*q.feed_rate_) / speed : positive(*q.feed_)};
+    const double speed =
+        decision(q.spindle_speed_, q.cutting_speed_, std::numbers::pi * diameter / 1000);
+    return {speed, decision(q.feed_, q.feed_rate_, speed)};
   }
 
  private:
@@ -89,6 +89,17 @@ class Queries::Row {
     return fail(column, fmt::format("'{}' is not above 0", cell(column)));
   }
 
+  // From its own column, or else from that of a figure which is `factor` times as large.
+  double decision(const TableColumn* own, const TableColumn* derived, double factor) {
+    if (is_blank(own)) return positive(*derived) / factor;
+    const double value = positive(*own);
+    if (!is_blank(derived) && std::abs(positive(*derived) / factor / value - 1) > kRounding) {
+      fail(*derived, fmt::format("'{}' does not agree with '{}', which is used", cell(*derived),
+                                 queries_.table_.header(own->index)));
+    }
+    return value;
+  }
+
   double axis(const TableColumn* column, const std::optional<double>& fallback) {
     if (!is_blank(column)) return positive(*column);
     return fallback ? *fallback : fail(*column, "the cell is blank");
@@ -97,9 +108,11 @@ class Queries::Row {
   // Either column may hold a name or a number. A name comes first: steel 45 is no index of 45.
   double material(const TableColumn& column) {
     if (const std::optional<double> named = queries_.materials_.find(cell(column))) return *named;
-    const bool is_figure = !column.is_text && (cell(column)[0] >= '0' && cell(column)[0] <= '9');
+    const bool is_figure = !column.is_text && (queries_.materials_.empty() ||
+                                               queries_.columns_.read(row_, column).value);
     if (is_figure || looks_like_number(cell(column))) return positive(column);
-    return fail(column, queries_.materials_.unknown(cell(column)));
+    return fail(column, queries_.materials_.unknown(cell(column)),
+                queries_.materials_.empty() ? "add it there, or give --machinability" : "");
   }
 
   double machinability() {
