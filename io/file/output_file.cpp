@@ -131,6 +131,8 @@ void OutputFile::write(std::string_view bytes) {
 void OutputFile::flush(std::string_view bytes) {
   file_.write_at(written_, std::as_bytes(std::span(bytes)));
   written_ += bytes.size();
+  // Starts the disk on it now, so that the sync at the end has little left to wait for.
+  ::sync_file_range(file_.descriptor(), 0, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 void OutputFile::commit() {

@@ -25,6 +25,23 @@ int places_for(double value, int digits) {
   return digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value))));
 }
 
+// Sizes, steps and limits have a few decimals, and are the general method's slowest case. Up to 15
+// digits name one double, so if these read back, they are the shortest.
+bool append_short_decimal(std::string& text, double value) {
+  constexpr std::uint64_t kScale = 10000;
+  if (!(value >= 0 && value < 1e10)) return false;
+  const auto scaled = static_cast<std::uint64_t>(value * kScale * 2 + 1) / 2;
+  if (static_cast<double>(scaled) / kScale != value) return false;
+  std::array<char, 20> buffer;
+  char* end = std::to_chars(buffer.data(), buffer.data() + 12, scaled / kScale).ptr;
+  if (scaled % kScale != 0) *end++ = '.';
+  for (std::uint64_t rest = scaled % kScale; rest != 0; rest = rest * 10 % kScale) {
+    *end++ = static_cast<char>('0' + rest * 10 / kScale);
+  }
+  text.append(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
+  return true;
+}
+
 }  // namespace
 
 void append_shortest(std::string& text, double value) {
@@ -32,6 +49,7 @@ void append_shortest(std::string& text, double value) {
     text += "nan";
     return;
   }
+  if (append_short_decimal(text, value)) return;
   std::array<char, 40> buffer;
   char* const last = buffer.data() + buffer.size();
   value += 0.0;  // Turns -0 into 0.

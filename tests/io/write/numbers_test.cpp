@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <charconv>
 #include <cmath>
 #include <cstdio>
 #include <limits>
@@ -25,6 +26,16 @@ TEST(Numbers, ShortestHasNoExponentForEverydayValues) {
   EXPECT_EQ(shortest(1e-9), "1e-09");
   EXPECT_EQ(shortest(-0.0), "0");
   EXPECT_EQ(shortest(std::numeric_limits<double>::infinity()), "inf");
+}
+
+TEST(Numbers, ShortDecimalsAreThoseOfTheStandardLibrary) {
+  std::mt19937_64 random(1);
+  for (int i = 0; i < 20000; ++i) {
+    const double value = static_cast<double>(random() >> (16 + i % 48)) / std::pow(10, i % 7);
+    char text[40];
+    char* const end = std::to_chars(text, text + sizeof text, value, std::chars_format::fixed).ptr;
+    ASSERT_EQ(shortest(value), std::string(text, end));
+  }
 }
 
 TEST(Numbers, AgreeWithTheCLibraryOverTheWholeRange) {
