@@ -52,7 +52,7 @@ class Labeller {
   tryAt(text, [x, y], angle, colour, bold) {
     const half = (textWidth(text, 11) * (bold ? 1.13 : 1)) / 2;
     /** @type {number[][]} */
-    const spots = d3.range(-half, half + 4, 8).map((/** @type {number} */ along) =>
+    const spots = [...d3.range(-half, half, 8), half].map((/** @type {number} */ along) =>
       [x + along * Math.cos(angle), y + along * Math.sin(angle)]);
     const isFree = (/** @type {number[]} */ [u, v]) =>
       this.chart.holds([u - 6, v - 6]) && this.chart.holds([u + 6, v + 6]) &&
