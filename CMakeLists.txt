@@ -5,6 +5,7 @@ project(cutatlas VERSION 1.0.0 LANGUAGES C CXX
 option(CUTATLAS_TESTS "Build the tests" OFF)
 option(CUTATLAS_BENCHMARKS "Build the benchmarks" OFF)
 option(CUTATLAS_UNITY "Compile each folder as one unit: a faster first build, slower edits" ON)
+option(CUTATLAS_STATIC_HDF5 "Link HDF5 into the program, which then starts sooner" ON)
 option(CUTATLAS_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -6,6 +6,13 @@ target_link_libraries(cutatlas PRIVATE cutatlas_drivers)
 set_target_properties(cutatlas PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS cutatlas)
 
+# Debian's shared HDF5 brings in curl and thirty more libraries, and loading them is a third of the time
+# of a short command. Linked ahead of it, the archive leaves the shared one unneeded.
+find_library(HDF5_ARCHIVE libhdf5_serial.a)
+if(CUTATLAS_STATIC_HDF5 AND HDF5_ARCHIVE)
+  target_link_libraries(cutatlas PRIVATE cutatlas_io ${HDF5_ARCHIVE} sz z)
+endif()
+
 add_subdirectory(capi)
 
 # Built only where there is an MPI, which the plain program never needs.

@@ -3,7 +3,7 @@ install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs inputs TYPE DOC)
 
 # These libraries are compiled into the programs, so their notices go with them. Boost asks for none.
-foreach(package libeigen3-dev libfmt-dev libhwy-dev nlohmann-json3-dev node-d3)
+foreach(package libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev nlohmann-json3-dev node-d3)
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package}
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences OPTIONAL)
 endforeach()
