@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t kLeastForCodes = 128;     // A smaller plane cannot repay a block's header.
 constexpr std::size_t kLeastForSamples = 2048;  // Smaller gaps are quicker to search than to judge.
 constexpr std::size_t kProbes = 8;
+constexpr std::size_t kLeastHits = 2;  // With only one, the search saves too little for its time.
 constexpr std::size_t kSampleStretch = 32;
 
 std::size_t gap_bytes(const BytePlane& plane) {
@@ -35,12 +36,12 @@ void sample_gaps(const BytePlane& plane, std::size_t gaps, std::size_t count, co
 
 // A probe stays clear of the gap's end, where the bytes of the run would be found again.
 bool has_matches(const BytePlane& plane, std::size_t gaps) {
-  bool found = false;
+  std::size_t hits = 0;
   sample_gaps(plane, gaps, kProbes, [&](std::size_t at, std::size_t end) {
-    found = found ||
-            occurs_earlier(plane.bytes, std::min(at, std::max(end, kSoughtMatch) - kSoughtMatch));
+    at = std::min(at, std::max(end, kSoughtMatch) - kSoughtMatch);
+    if (hits < kLeastHits && occurs_earlier(plane.bytes, at)) ++hits;
   });
-  return found;
+  return hits == kLeastHits;
 }
 
 // Counts about `wanted` bytes of the gaps, and returns how many.
