@@ -1,5 +1,6 @@
 #include "engine/surface/surface_product.h"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <array>
@@ -137,8 +138,7 @@ TEST(Surfaces, UseTheSmallestMaskThatHoldsTheLimits) {
                                                                     {33, ValueType::uint64}}) {
     const std::size_t own = 7;
     while (own + limits.size() < count) {
-      const std::string number = std::to_string(limits.size() + 1);
-      limits.push_back("limits.l" + number + "='n * S <= 20 * " + number + "'");
+      limits.push_back(fmt::format("limits.l{0}='n * S <= 20 * {0}'", limits.size() + 1));
     }
     const Job job = with_surfaces(whole_case("drilling-handbook", limits), {"violations"});
     const ArraySpec spec = GatheredSurfaces(Model(job)).specs[0];
