@@ -33,4 +33,9 @@ void Judge::hear(std::size_t count, std::span<const double> spindle_speed,
   }
 }
 
+bool Judge::finds_nothing_broken(std::size_t count) const {
+  static constexpr std::array<LimitMask, BatchEvaluator::kLanes> kNone{};
+  return std::equal(broken_.begin(), broken_.begin() + count, kNone.begin());
+}
+
 }  // namespace cutatlas

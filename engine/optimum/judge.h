@@ -25,6 +25,12 @@ class Judge {
 
   [[nodiscard]] const BatchEvaluator& figures() const { return batch_; }
 
+  // Of all the lanes of the last hearing.
+  [[nodiscard]] bool finds_nothing_broken(std::size_t count) const;
+  [[nodiscard]] Column life() const { return columns_[1]; }
+  [[nodiscard]] Column objective() const { return columns_[2]; }
+  [[nodiscard]] const LimitMask* binding() const { return binding_.data(); }
+
   [[nodiscard]] Verdict operator[](std::size_t lane) const {
     return {columns_[0][lane], columns_[1][lane], columns_[2][lane], broken_[lane], binding_[lane]};
   }
@@ -33,7 +39,7 @@ class Judge {
   std::size_t limit_count_, figure_count_;
   BatchEvaluator batch_;
   std::array<Column, 3> columns_;
-  std::array<LimitMask, BatchEvaluator::kLanes> broken_{}, binding_{};
+  alignas(64) std::array<LimitMask, BatchEvaluator::kLanes> broken_{}, binding_{};
 };
 
 }  // namespace cutatlas

@@ -73,7 +73,7 @@ class Relaxation {
   std::vector<std::size_t> empty_lanes_;
   std::array<Lanes, Structure::kSideCount> side_storage_{};
   std::array<Lanes, 5> log_storage_{};
-  Lanes speed_{}, feed_{};
+  alignas(64) Lanes speed_{}, feed_{};
 };
 
 }  // namespace cutatlas

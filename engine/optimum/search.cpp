@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/optimum/bell_edges.h"
+#include "kernels/column_range.h"
 
 namespace cutatlas {
 namespace {
@@ -55,23 +56,32 @@ std::optional<std::span<const double>> Search::choices(std::size_t axis, LimitMa
 
 void Search::run(const Points& points, LimitMask enabled) {
   enabled_ = enabled;
-  for (std::size_t lane = 0; lane < points.count; ++lane) best_[lane].found = false;
+  at_once_.reset();
+  const auto forget = [&] {
+    for (std::size_t lane = 0; lane < points.count; ++lane) best_[lane].found = false;
+  };
   const auto speeds = choices(0, enabled);
   const auto feeds = choices(1, enabled);
   judge_.set_points(points);
+  const bool one_case = paths_.size() == 1 && !speeds && !feeds;
+  if (!one_case) forget();
   if (speeds && feeds) return try_step_pairs(points, *speeds, *feeds);
 
   open_.clear();
   for (std::size_t piece = 0; piece < paths_.size(); ++piece) {
     Paths& paths = *paths_[piece];
     paths.relaxation.set_figures(judge_.figures(), paths.first_figure, points.count);
-    if (speeds) {
-      for (const double speed : *speeds) relax(points, piece, {speed, std::nullopt});
-    } else if (feeds) {
-      for (const double feed : *feeds) relax(points, piece, {std::nullopt, feed});
-    } else {
-      relax(points, piece, {});
+    if (speeds || feeds) {
+      for (const double step : speeds ? *speeds : *feeds) {
+        relax(points, piece, speeds ? Holds{step, std::nullopt} : Holds{std::nullopt, step});
+        offer_relaxed(points.count, piece);
+      }
+      continue;
     }
+    relax(points, piece, {});
+    if (one_case && accept_at_once(points.count)) return;
+    if (one_case) forget();
+    offer_relaxed(points.count, piece);
   }
   // The most promising first, since each answer may rule out the rest.
   std::stable_sort(open_.begin(), open_.end(), [](const OpenCase& a, const OpenCase& b) {
@@ -105,15 +115,33 @@ void Search::relax(const Points& points, std::size_t piece, const Holds& holds) 
   Paths& paths = *paths_[piece];
   Relaxation& relaxation = paths.relaxation;
   relaxation.solve(enabled_, holds);
+  if (!relaxation.is_solvable()) return;
+  judge_.hear(points.count, relaxation.spindle_speed(), relaxation.feed());
+  if (paths_.size() > 1) paths.criterion.run(points, relaxation.spindle_speed(), relaxation.feed());
+}
+
+bool Search::accept_at_once(std::size_t count) {
+  const Relaxation& relaxation = paths_.front()->relaxation;
+  const Column speed{relaxation.spindle_speed().data()};
+  const Column feed{relaxation.feed().data()};
+  if (relaxation.is_solvable() && judge_.finds_nothing_broken(count) &&
+      all_between(validity(), 0.5, 1.5, count) &&
+      all_between(speed, 1 / kFarthest, kFarthest, count) &&
+      all_between(feed, 1 / kFarthest, kFarthest, count)) {
+    at_once_ = {speed, feed, judge_.life(), judge_.objective(), judge_.binding()};
+  }
+  return at_once_.has_value();
+}
+
+void Search::offer_relaxed(std::size_t count, std::size_t piece) {
+  const Paths& paths = *paths_[piece];
+  const Relaxation& relaxation = paths.relaxation;
   const std::span<const double> speed = relaxation.spindle_speed();
   const std::span<const double> feed = relaxation.feed();
   const bool solved = relaxation.is_solvable();
   const bool in_pieces = paths_.size() > 1;
-  if (solved) judge_.hear(points.count, speed, feed);
-  if (solved && in_pieces) paths.criterion.run(points, speed, feed);
-
   const Column valid = validity();
-  for (std::size_t lane = 0; lane < points.count; ++lane) {
+  for (std::size_t lane = 0; lane < count; ++lane) {
     if (std::isnan(speed[lane]) || valid[lane] != 1) continue;
     const Regime regime{speed[lane], feed[lane]};
     double bound = 0;

@@ -17,6 +17,12 @@ struct Incumbent {
   Verdict verdict{};
 };
 
+// An optimum for every lane of a block.
+struct OptimumColumns {
+  Column spindle_speed, feed, life, objective;
+  const LimitMask* binding;
+};
+
 class Search {
  public:
   Search(const Analysis& analysis, const Holds& holds);
@@ -24,7 +30,13 @@ class Search {
   // At most `BatchEvaluator::kLanes` points, under the limits and gearbox steps in `enabled`.
   void run(const Points& points, LimitMask enabled);
 
-  [[nodiscard]] const Incumbent& operator[](std::size_t lane) const { return best_[lane]; }
+  // As a rule one relaxation answers the whole block, and its lanes need no look one by one.
+  [[nodiscard]] const std::optional<OptimumColumns>& at_once() const { return at_once_; }
+
+  [[nodiscard]] Incumbent operator[](std::size_t lane) const {
+    if (!at_once_) return best_[lane];
+    return {true, {at_once_->spindle_speed[lane], at_once_->feed[lane]}, judge_[lane]};
+  }
   [[nodiscard]] Column validity() const { return judge_.figures()[0]; }  // 1 where the model holds.
 
   // The values that a decision may take; nothing if it is free.
@@ -54,6 +66,8 @@ class Search {
   void try_step_pairs(const Points& points, std::span<const double> speeds,
                       std::span<const double> feeds);
   void relax(const Points& points, std::size_t piece, const Holds& holds);
+  void offer_relaxed(std::size_t count, std::size_t piece);
+  bool accept_at_once(std::size_t count);
   void settle(const Points& points, OpenCase& open);
   bool try_regime(const OpenCase& open, Regime regime);
   bool offer(std::size_t lane, Regime regime, const Verdict& verdict);
@@ -64,6 +78,7 @@ class Search {
   Judge judge_;                                // Of the whole block,
   Judge lane_judge_;                           // and of one of its points.
   LimitMask enabled_ = 0;
+  std::optional<OptimumColumns> at_once_;
   std::vector<OpenCase> open_;
   std::array<Incumbent, BatchEvaluator::kLanes> best_;
 };

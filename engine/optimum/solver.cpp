@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <limits>
 
 #include "engine/optimum/conflict.h"
@@ -22,6 +23,14 @@ Status status_of(const Incumbent& best, double validity) {
   return is_within_reach(best.regime.spindle_speed) && is_within_reach(best.regime.feed)
              ? Status::optimal
              : Status::unbounded;
+}
+
+void copy_column(Column column, std::size_t count, double* out) {
+  if (column.shared) {
+    std::fill_n(out, count, *column.data);
+  } else {
+    std::copy_n(column.data, count, out);
+  }
 }
 
 std::string advice_for(Regime far) {
@@ -109,10 +118,20 @@ class Solver::Workspace {
     double* const life = &optima_.tool_life[first];
     double* const objective = &optima_.objective[first];
     LimitMask* const binding = &optima_.binding[first];
+    if (const std::optional<OptimumColumns>& all = search_.at_once()) {
+      std::memset(status, static_cast<int>(Status::optimal), count);
+      copy_column(all->spindle_speed, count, speed);
+      copy_column(all->feed, count, feed);
+      copy_column(all->life, count, life);
+      copy_column(all->objective, count, objective);
+      std::copy_n(all->binding, count, binding);
+      return;
+    }
     constexpr Incumbent kNone{false, {kNoValue, kNoValue}, {kNoValue, kNoValue, kNoValue, 0, 0}};
     for (std::size_t lane = 0; lane < count; ++lane) {
-      status[lane] = status_of(search_[lane], validity[lane]);
-      const Incumbent& best = status[lane] == Status::optimal ? search_[lane] : kNone;
+      const Incumbent found = search_[lane];
+      status[lane] = status_of(found, validity[lane]);
+      const Incumbent& best = status[lane] == Status::optimal ? found : kNone;
       speed[lane] = best.regime.spindle_speed;
       feed[lane] = best.regime.feed;
       life[lane] = best.verdict.life;
@@ -126,7 +145,7 @@ class Solver::Workspace {
     const Model& model = analysis_->model;
     const FeasibilityTest test = [&](LimitMask enabled) -> std::optional<LimitMask> {
       search_.run(point, enabled);
-      const Incumbent& best = search_[0];
+      const Incumbent best = search_[0];
       if (!best.found) return std::nullopt;
       return best.verdict.broken | model.off_steps(best.regime.spindle_speed, best.regime.feed);
     };
