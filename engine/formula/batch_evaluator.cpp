@@ -1,8 +1,10 @@
 #include "engine/formula/batch_evaluator.h"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <stdexcept>
+#include <utility>
 
 namespace cutatlas {
 namespace {
@@ -30,6 +32,15 @@ BatchEvaluator::BatchEvaluator(const Graph& graph, std::span<const NodeId> outpu
   share_logarithms(Tape(graph, outputs));
   assign_slots();
   columns_.resize(steps_.size());
+  shared_values_.resize(steps_.size());
+  for (std::uint32_t i = 0; i < steps_.size(); ++i) {
+    Stage& stage = i < first_decision_step_ ? points_ : regimes_;
+    const Op op = steps_[i].op;
+    (op == Op::constant   ? constants_
+     : op == Op::variable ? stage.variables
+                          : stage.operations)
+        .push_back(i);
+  }
 }
 
 // A model takes many powers of few things, and the logarithm is half the cost of each.
@@ -88,7 +99,8 @@ inline void BatchEvaluator::compute(std::size_t index, std::size_t count) {
   const bool shared = a.shared && b.shared && c.shared;
   const std::size_t misalignment = reinterpret_cast<std::uintptr_t>(storage_.data()) % kCacheLine;
   double* const out =
-      &storage_[(kCacheLine - misalignment) / sizeof(double) + slots_[index] * kLanes];
+      shared ? &shared_values_[index]
+             : &storage_[(kCacheLine - misalignment) / sizeof(double) + slots_[index] * kLanes];
   columns_[index] = {out, shared};
   // These four are exactly rounded, so one value needs no kernel to get the kernel's bits.
   if (shared && step.op >= Op::add && step.op <= Op::divide) {
@@ -100,29 +112,51 @@ inline void BatchEvaluator::compute(std::size_t index, std::size_t count) {
   }
 }
 
-void BatchEvaluator::set_points(const Points& points) {
-  for (std::size_t i = 0; i < first_decision_step_ && points.count > 0; ++i) {
-    const Node& step = steps_[i];
-    if (step.op == Op::constant) {
-      columns_[i] = {&step.value, true};
-    } else if (step.op == Op::variable) {
-      columns_[i] = checked_column(column_of(step.variable, points), points.count);
-    } else {
-      compute(i, points.count);
-    }
+// Whether the shared values that follow from the variable are as they were.
+inline bool BatchEvaluator::set_variable(std::size_t index, Column column) {
+  bool same = column.shared == columns_[index].shared;
+  if (column.shared) {
+    double& kept = shared_values_[index];
+    same = same && std::bit_cast<std::uint64_t>(kept) == std::bit_cast<std::uint64_t>(*column.data);
+    kept = *column.data;
+    column.data = &kept;
   }
+  columns_[index] = column;
+  return same;
+}
+
+void BatchEvaluator::run_stage(Stage& stage, bool known, std::size_t count) {
+  if (!known) stage.in_lanes.clear();
+  for (const std::uint32_t step : known ? stage.in_lanes : stage.operations) {
+    compute(step, count);
+    if (!known && !columns_[step].shared) stage.in_lanes.push_back(step);
+  }
+}
+
+void BatchEvaluator::set_points(const Points& points) {
+  if (points.count == 0) return;
+  bool same = std::exchange(known_.points, false);
+  if (!same) {
+    for (const std::uint32_t i : constants_) columns_[i] = {&steps_[i].value, true};
+  }
+  for (const std::uint32_t i : points_.variables) {
+    same &= set_variable(i, checked_column(column_of(steps_[i].variable, points), points.count));
+  }
+  run_stage(points_, same, points.count);
+  known_.points = true;
+  known_.regimes = known_.regimes && same;
 }
 
 void BatchEvaluator::set_regimes(std::size_t count, std::span<const double> spindle_speed,
                                  std::span<const double> feed) {
-  for (std::size_t i = first_decision_step_; i < steps_.size() && count > 0; ++i) {
-    if (steps_[i].op == Op::variable) {
-      columns_[i] =
-          checked_column(steps_[i].variable == kSpindleSpeed ? spindle_speed : feed, count);
-    } else {
-      compute(i, count);
-    }
+  if (count == 0) return;
+  bool same = std::exchange(known_.regimes, false);
+  for (const std::uint32_t i : regimes_.variables) {
+    const bool is_speed = steps_[i].variable == kSpindleSpeed;
+    same &= set_variable(i, checked_column(is_speed ? spindle_speed : feed, count));
   }
+  run_stage(regimes_, same, count);
+  known_.regimes = true;
 }
 
 void BatchEvaluator::run(const Points& points, std::span<const double> spindle_speed,

@@ -12,7 +12,8 @@
 
 namespace cutatlas {
 
-// A lane's result does not depend on the other lanes. Not for two threads at once; copy it.
+// A lane's result does not depend on the other lanes. What follows from shared columns alone is
+// computed once, and kept for as long as they stay the same. Not for two threads at once; copy it.
 class BatchEvaluator {
  public:
   static constexpr std::size_t kLanes = 256;  // The most points in one run: all stays in cache.
@@ -34,16 +35,38 @@ class BatchEvaluator {
   [[nodiscard]] Column operator[](std::size_t output) const { return columns_[outputs_[output]]; }
 
  private:
+  // The steps for the points, or those for the regimes.
+  struct Stage {
+    std::vector<std::uint32_t> variables, operations;
+    std::vector<std::uint32_t> in_lanes;  // The operations that were not shared in the last run.
+  };
+
+  // Whether each stage's shared values stand. In a copy they do not: its columns are the source's.
+  struct Known {
+    Known() = default;
+    Known(const Known& /*source*/) noexcept {}
+    Known& operator=(const Known& /*source*/) noexcept {  // NOLINT(cert-oop54-cpp)
+      points = regimes = false;
+      return *this;
+    }
+    bool points = false, regimes = false;
+  };
   void share_logarithms(const Tape& tape);
   void assign_slots();
+  bool set_variable(std::size_t index, Column column);
   void compute(std::size_t index, std::size_t count);
+  void run_stage(Stage& stage, bool known, std::size_t count);
 
   std::vector<Node> steps_;  // As on a tape, but a power has the logarithm of its base as well.
   std::vector<std::uint32_t> outputs_;
   std::size_t first_decision_step_ = 0;
   std::vector<std::uint32_t> slots_;  // Where each step writes; a slot is reused once it is dead.
   std::vector<double> storage_;
+  std::vector<double> shared_values_;  // One for each step, and never reused.
   std::vector<Column> columns_;
+  std::vector<std::uint32_t> constants_;
+  Stage points_, regimes_;
+  Known known_;
 };
 
 }  // namespace cutatlas

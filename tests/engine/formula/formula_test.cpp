@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <random>
 
 #include "engine/formula/batch_evaluator.h"
 #include "engine/formula/derivative.h"
@@ -141,6 +142,25 @@ TEST(Formula, ColumnsMatchSingleValues) {
     for (std::size_t i = 0; i < speeds.size(); ++i) {
       EXPECT_NEAR(batch[0][i] / formula.at(formula.root, {speeds[i], feed}), 1, 1e-13) << text;
     }
+  }
+}
+
+TEST(BatchEvaluator, GivesTheSameBitsWhateverItRanBefore) {
+  const Compiled formula("d^1.3 * exp(-S) + ln(d + n) / S");
+  const BatchEvaluator fresh(formula.graph, {&formula.root, 1});
+  BatchEvaluator used = fresh;
+  const std::vector<std::vector<double>> columns{{2}, {3}, {2, 3, 5}, {2, 7, 11}};
+  std::mt19937 random(1);
+  for (int round = 0; round < 2000; ++round) {
+    const Points points{.count = 3, .diameter = columns[random() % 4]};
+    const std::vector<double>& speed = columns[random() % 4];
+    const std::vector<double>& feed = columns[random() % 4];
+    if (round % 7 == 0) used = BatchEvaluator(used);
+    if (round % 5 == 0) used.set_points({.count = 3, .diameter = columns[random() % 4]});
+    used.run(points, speed, feed);
+    BatchEvaluator once = fresh;
+    once.run(points, speed, feed);
+    for (std::size_t lane = 0; lane < 3; ++lane) ASSERT_EQ(used[0][lane], once[0][lane]) << round;
   }
 }
 
