@@ -10,16 +10,6 @@
 
 namespace cutatlas {
 
-std::string with_commas(std::size_t count) {
-  return count < 1000 ? std::to_string(count)
-                      : fmt::format("{},{:03}", with_commas(count / 1000), count % 1000);
-}
-
-std::string counted(std::size_t count, std::string_view one, std::string_view many) {
-  if (count == 1) return fmt::format("1 {}", one);
-  return with_commas(count) + " " + (many.empty() ? std::string(one) + "s" : std::string(many));
-}
-
 std::string duration_in_words(double seconds) {
   if (seconds < 9.95) return fmt::format("{:.1f} s", std::max(seconds, 0.1));
   const long long whole = std::llround(std::min(seconds, 1e15));

@@ -5,13 +5,17 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "engine/base/words.h"
 #include "engine/model/outer_grid.h"
 #include "engine/sweep/chunk_grid.h"
 #include "io/atlas/atlas_reader.h"
+#include "io/atlas/encoded_tile.h"
+#include "io/codec/chunk_decoder.h"
 #include "io/study/study_results.h"
+#include "io/write/counts.h"
 #include "io/write/numbers.h"
 
 namespace cutatlas {
@@ -61,14 +65,25 @@ class InputRanking {
   std::vector<Sum> sums_;
 };
 
+// Each value that is not 0, in no useful order. Most chunks of most studies hold none, and decoding
+// them here takes a fraction of the time that HDF5 needs to widen them.
 template <typename Use>
-void for_each_flag(const AtlasReader& atlas, const char* name, Use use) {
+void for_each_set_flag(const AtlasReader& atlas, const Model& model, const char* name, Use use) {
   const VariableInfo& variable = atlas.variable(name);
-  // Whole chunks, so that none is decoded twice.
   const ChunkGrid chunks(variable.shape, variable.spec.chunk);
+  const ChunkFormat format = chunk_format(variable.spec, model.job().output.deflate);
+  const std::vector<std::byte> zeros(cell_count(chunks.chunk()) * format.cell_size);
+  std::vector<std::byte> cells(zeros.size());
+  ChunkDecoder decoder;
   for (std::size_t i = 0; i < chunks.count(); ++i) {
-    for (const std::uint64_t flag : atlas.read_flags(name, {chunks.origin(i), chunks.extent(i)}))
-      use(flag);
+    const auto stored = atlas.stored_chunk(name, chunks.origin(i));
+    if (stored && decoder.decode(format, *stored, cells) &&
+        std::memcmp(cells.data(), zeros.data(), zeros.size()) == 0) {
+      continue;
+    }
+    for (const std::uint64_t flag : atlas.read_flags(name, {chunks.origin(i), chunks.extent(i)})) {
+      if (flag != 0) use(flag);
+    }
   }
 }
 
@@ -83,23 +98,25 @@ void summarise_scenarios(const AtlasReader& atlas, const Model& model, StudySumm
   const std::size_t scenarios = model.job().study->scenario_count();
   const std::size_t total = scenarios * outer_count(model.job().grid);
   std::array<std::size_t, 4> counts{};
-  for_each_flag(atlas, "study_status", [&](std::uint64_t status) {
-    if (status != 0) ++counts.at(status);
-  });
-  std::string line = fmt::format(
-      "study: {} scenario{} at each point, {} optima", scenarios, scenarios == 1 ? "" : "s",
-      total - std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
+  for_each_set_flag(atlas, model, "study_status",
+                    [&](std::uint64_t status) { ++counts.at(status); });
+  const std::size_t optimal = total - std::accumulate(counts.begin(), counts.end(), std::size_t{0});
+  std::string line =
+      fmt::format("Study: {} at each point, {} in all", counted(scenarios, "scenario"),
+                  counted(optimal, "optimum", "optima"));
   for (std::size_t status = 1; status < counts.size(); ++status) {
     if (counts[status] == 0) continue;
-    line += fmt::format(", {} {}", counts[status], name_of(static_cast<Status>(status)));
+    line += fmt::format("; {} {}", counted(counts[status], "case is", "cases are"),
+                        name_of(static_cast<Status>(status)));
   }
-  summary.lines.push_back(line);
+  summary.lines.push_back(line + ".");
 
   std::size_t worn = 0;
   const LimitMask backstop = model.backstop();
-  for_each_flag(atlas, "study_binding",
-                [&](LimitMask mask) { worn += (mask & backstop) != 0 ? 1 : 0; });
-  if (worn > 0) warn_of_backstop(summary, fmt::format("at {} of the study's optima", worn));
+  for_each_set_flag(atlas, model, "study_binding",
+                    [&](LimitMask mask) { worn += (mask & backstop) != 0 ? 1 : 0; });
+  if (worn > 0)
+    warn_of_backstop(summary, fmt::format("at {} of the study's optima", with_commas(worn)));
 }
 
 struct UncertaintyTally {
@@ -115,12 +132,13 @@ struct UncertaintyTally {
 
   void report(const StudySpec& study, StudySummary& summary) const {
     summary.lines.push_back(
-        fmt::format("uncertainty: {} samples at each point, {} % of them with no feasible regime",
-                    study.samples, significant(100 * infeasible / points, 3)));
-    summary.lines.push_back(
-        fmt::format("robust regime, feasible in {} % of the samples: at {} of {} points",
-                    significant(100 * study.reliability, 6), robust, points));
-    if (worn > 0) warn_of_backstop(summary, fmt::format("in samples at {} of the points", worn));
+        fmt::format("Uncertainty: {} samples at each point, {} % of them with no feasible regime.",
+                    with_commas(study.samples), significant(100 * infeasible / points, 3)));
+    summary.lines.push_back(fmt::format(
+        "A robust regime, feasible in {} % of the samples, exists at {} of {}.",
+        significant(100 * study.reliability, 6), with_commas(robust), counted(points, "point")));
+    if (worn > 0)
+      warn_of_backstop(summary, fmt::format("in samples at {}", counted(worn, "point")));
   }
 };
 
@@ -152,12 +170,12 @@ StudySummary summarise_study(const AtlasReader& atlas, const Model& model) {
   });
 
   if (const std::string top = by_elasticity.top_three(); !top.empty()) {
-    summary.lines.push_back(fmt::format("inputs that matter most (mean elasticity of {}): {}",
+    summary.lines.push_back(fmt::format("Inputs that matter most (mean elasticity of {}): {}",
                                         model.objective().name, top));
   }
   if (const std::string top = by_variance.top_three(); !top.empty()) {
     summary.lines.push_back(
-        fmt::format("uncertain inputs that matter most (mean {} Sobol index): {}",
+        fmt::format("Uncertain inputs that matter most (mean {} Sobol index): {}",
                     correlated ? "first-order" : "total", top));
   }
   if (!uncertain.empty()) tally.report(study, summary);
