@@ -1,22 +1,21 @@
 #include "engine/study/scenario_product.h"
 
 #include <algorithm>
-#include <cstring>
 #include <numeric>
 
 #include "engine/model/outer_grid.h"
+#include "engine/study/chunk_builder.h"
 #include "engine/study/scenario_grid.h"
 #include "engine/study/scenario_solver.h"
 #include "engine/study/study_arrays.h"
 #include "engine/study/study_limits.h"
 #include "engine/sweep/chunk_grid.h"
-#include "engine/sweep/value_type.h"
 
 namespace cutatlas {
 namespace {
 
-constexpr std::size_t kTileScenarios = 1024;
-constexpr std::size_t kTileOptima = 16384;  // All of a tile's arrays stay in the second cache.
+constexpr std::size_t kTileScenarios = 2048;
+constexpr std::size_t kTileOptima = 24576;  // All of a tile's arrays stay in the second cache.
 constexpr std::size_t kTilePoints = 512;
 constexpr std::size_t kFewScenarios = 32;  // Too few to fill the lanes.
 
@@ -31,6 +30,20 @@ enum ScenarioArray : std::size_t {
   kScenarioArrays
 };
 
+// Padding is stored like any other cell, so a chunk gives up to half its size to have less of it.
+std::vector<std::size_t> snug_chunk(const std::vector<std::size_t>& shape, std::size_t most) {
+  const auto stored = [&](const std::vector<std::size_t>& chunk) {
+    return static_cast<double>(ChunkGrid(shape, chunk).count()) * cell_count(chunk);
+  };
+  std::vector<std::size_t> best = run_chunk(shape, most);
+  for (std::size_t size = cell_count(best) - 1; 2 * size > most;) {
+    const std::vector<std::size_t> chunk = run_chunk(shape, size);
+    if (stored(chunk) < 0.99 * stored(best)) best = chunk;
+    size = cell_count(chunk) - 1;
+  }
+  return best;
+}
+
 // A tile is a run of scenarios at a run of outer points.
 class ScenarioProduct final : public Product {
  public:
@@ -39,10 +52,10 @@ class ScenarioProduct final : public Product {
         grid_(model.job().study.value()),
         varied_(model.job(), grid_.free_inputs()),
         limits_(model),
-        scenarios_(grid_.shape(), run_chunk(grid_.shape(), kTileScenarios)),
+        scenarios_(grid_.shape(), snug_chunk(grid_.shape(), kTileScenarios)),
         outer_(outer_shape(model.job().grid),
-               run_chunk(outer_shape(model.job().grid),
-                         std::min(kTilePoints, kTileOptima / cell_count(scenarios_.chunk())))),
+               snug_chunk(outer_shape(model.job().grid),
+                          std::min(kTilePoints, kTileOptima / cell_count(scenarios_.chunk())))),
         own_solver_(model),
         solver_(varied_) {}
 
@@ -96,13 +109,11 @@ class ScenarioProduct final : public Product {
 class ScenarioProduct::Worker final : public TileWorker {
  public:
   explicit Worker(const ScenarioProduct& product)
-      : product_(product),
-        arrays_(product.arrays()),
-        own_solver_(product.own_solver_),
-        solver_(product.solver_),
-        width_(cell_count(product.outer_.chunk())) {
+      : product_(product), own_solver_(product.own_solver_), solver_(product.solver_) {
+    const std::vector<ArraySpec> arrays = product.arrays();
     for (std::size_t array = 0; array < kScenarioArrays; ++array) {
-      cells_.emplace_back(cell_count(arrays_[array].chunk) * size_of(arrays_[array].type));
+      chunks_.emplace_back(arrays[array].type, cell_count(product.scenarios_.chunk()),
+                           cell_count(product.outer_.chunk()));
     }
   }
 
@@ -113,16 +124,13 @@ class ScenarioProduct::Worker final : public TileWorker {
     const PointList outer =
         outer_points(product_.model_.job().grid, product_.outer_.first_cell(place),
                      cell_count(product_.outer_.extent(place)));
-    if (scenario_count_ * outer.diameter.size() < cell_count(arrays_[0].chunk)) {
-      for (std::vector<std::byte>& cells : cells_)
-        std::fill(cells.begin(), cells.end(), std::byte{});
-    }
-    solve(outer.view());
+    const ChunkFill fill = solve(outer.view());
 
     std::vector<std::size_t> origin = product_.scenarios_.origin(run);
     for (const std::size_t start : product_.outer_.origin(place)) origin.push_back(start);
-    for (std::size_t array = 0; array < cells_.size(); ++array)
-      sink.put(array, origin, cells_[array]);
+    for (std::size_t array = 0; array < chunks_.size(); ++array) {
+      sink.put(array, origin, chunks_[array].lay_out(fill, room_));
+    }
     const std::vector<StudyAxis>& rows = product_.model_.job().study->scenarios;
     for (std::size_t i = 0; i < rows.size() && tile == 0; ++i) {
       sink.put(kScenarioArrays + i, {origin.data(), 1}, std::as_bytes(std::span(rows[i].values)));
@@ -140,7 +148,7 @@ class ScenarioProduct::Worker final : public TileWorker {
   }
 
   // With scenarios in the lanes, what follows from the outer point alone is computed once.
-  void solve(const Points& outer) {
+  ChunkFill solve(const Points& outer) {
     const Optima& own = own_solver_.solve(outer);
     Points all = outer;
     all.inputs.assign(columns_.begin(), columns_.end());
@@ -149,29 +157,23 @@ class ScenarioProduct::Worker final : public TileWorker {
         for (std::size_t j = 0; j < columns_.size(); ++j) {
           all.inputs[j] = slice_column(columns_[j], i, 1);
         }
-        store(solver_.solve(all, own.spindle_speed, own.feed), i * width_, 1);
+        store(solver_.solve(all, own.spindle_speed, own.feed), i * outer.count);
       }
-      return;
+      return {scenario_count_, outer.count, false};
     }
     for (std::size_t i = 0; i < outer.count; ++i) {
       Points lanes = outer.slice(i, 1);
       lanes.count = scenario_count_;
       lanes.inputs = all.inputs;
-      store(solver_.solve(lanes, {&own.spindle_speed[i], 1}, {&own.feed[i], 1}), i, width_);
+      store(solver_.solve(lanes, {&own.spindle_speed[i], 1}, {&own.feed[i], 1}),
+            i * scenario_count_);
     }
+    return {scenario_count_, outer.count, true};
   }
 
-  void store(const ScenarioOptima& solved, std::size_t first, std::size_t stride) {
+  void store(const ScenarioOptima& solved, std::size_t first) {
     const auto put = [&](ScenarioArray array, const auto& values) {
-      with_cell_type(arrays_[array].type, [&](auto cell) {
-        std::byte* to = &cells_[array][first * sizeof cell];
-        const std::size_t step = stride * sizeof cell;
-        for (const auto value : values) {
-          cell = static_cast<decltype(cell)>(value);
-          std::memcpy(to, &cell, sizeof cell);
-          to += step;
-        }
-      });
+      chunks_[array].put(first, values);
     };
     put(kSpeedArray, solved.optima->spindle_speed);
     put(kFeedArray, solved.optima->feed);
@@ -190,11 +192,10 @@ class ScenarioProduct::Worker final : public TileWorker {
   }
 
   const ScenarioProduct& product_;
-  std::vector<ArraySpec> arrays_;
   Solver own_solver_;
   ScenarioSolver solver_;
-  std::size_t width_;  // The outer points in a chunk.
-  std::vector<std::vector<std::byte>> cells_;
+  std::vector<ChunkBuilder> chunks_;
+  AlignedArray<std::byte> room_;
   std::optional<std::size_t> run_;
   std::size_t scenario_count_ = 0;
   std::vector<std::vector<double>> columns_;

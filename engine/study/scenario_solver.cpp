@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "engine/formula/expr.h"
@@ -22,6 +23,10 @@ BatchEvaluator regret_evaluator(const Model& model) {
     holds = holds * (kept.with(limit.excess) <= kFeasibilityTolerance);
   }
   return {graph, std::array{(loss / best).apply(Op::max, 0).id, holds.id}};
+}
+
+bool are_all_optimal(const Status* status, std::size_t count) {
+  return *status == Status::optimal && std::memcmp(status, status + 1, count - 1) == 0;
 }
 
 }  // namespace
@@ -45,8 +50,12 @@ const ScenarioOptima& ScenarioSolver::solve(const Points& points,
     const Column outside = extrapolated_[0];
     const Status* const status = &optima.status[first];
     std::uint8_t* const marks = &result_.extrapolated[first];
-    for (std::size_t lane = 0; lane < count; ++lane) {
-      marks[lane] = status[lane] == Status::optimal && outside[lane] != 0 ? 1 : 0;
+    if (outside.shared && are_all_optimal(status, count)) {
+      std::fill_n(marks, count, outside[0] != 0 ? 1 : 0);
+    } else {
+      for (std::size_t lane = 0; lane < count; ++lane) {
+        marks[lane] = status[lane] == Status::optimal && outside[lane] != 0 ? 1 : 0;
+      }
     }
 
     const std::span<const double> speed = slice_column(kept_speed, first, count);

@@ -16,7 +16,11 @@ namespace {
 // An uncertain point takes thousands of optima, so a few of them are work enough for a tile.
 ChunkGrid findings_tiles(const Job& job, const FindingsLayout& layout) {
   constexpr std::size_t kMostChunkCells = 100'000;
+  constexpr std::size_t kMostAxisOptima = 1U << 18U;
   std::size_t points = job.study->uncertain.empty() ? 256 : 8;
+  std::size_t along_axes = 1;
+  for (const StudyAxis& axis : job.study->axes) along_axes += axis.values.size();
+  points = std::clamp<std::size_t>(kMostAxisOptima / along_axes, 1, points);
   for (const FindingsArray& array : layout.arrays()) {
     points = std::min(points, kMostChunkCells / array.rows);
   }
