@@ -8,6 +8,7 @@
 #include "io/answer/answer_json.h"
 #include "io/answer/answer_text.h"
 #include "io/atlas/job_or_atlas.h"
+#include "io/study/elasticity_answer.h"
 
 namespace cutatlas {
 namespace {
@@ -19,19 +20,26 @@ int solve_point(const Arguments& arguments) {
   const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
   warn(model.job().warnings);
   const Point point = point_of(arguments, model.job());
-  const Answer answer = answer_for(model, point, positive_option(arguments, "spindle-speed"),
-                                   positive_option(arguments, "feed"));
+  const SolverOptions held{.spindle_speed = positive_option(arguments, "spindle-speed"),
+                           .feed = positive_option(arguments, "feed")};
+  const Answer answer = answer_for(model, point, held.spindle_speed, held.feed);
+  std::optional<ElasticityAnswer> elasticities;
+  if (arguments.has("elasticities")) {
+    elasticities.emplace(model.job(), point, answer.given ? SolverOptions{} : held);
+  }
   std::optional<FeasiblePolygon> polygon;
   if (arguments.has("polygon")) polygon = feasible_polygon(model, point);
 
   if (arguments.has("json")) {
     nlohmann::ordered_json json = answer_json(model, answer);
     if (polygon) json["polygon"] = polygon_json(model, point, *polygon);
+    if (elasticities) json["elasticities"] = elasticities->json();
     fmt::print("{}\n", json.dump(2));
   } else {
     const UnitSystem units = units_of(arguments);
     fmt::print("{}", answer_text(model, answer, units));
     if (polygon) fmt::print("\n{}", polygon_text(model, point, *polygon, units));
+    if (elasticities) fmt::print("{}", elasticities->text());
   }
   for (const std::string& warning : answer_warnings(model, answer)) warn(warning);
   return answer.status() == Status::optimal ? kDone : kNoOptimum;
@@ -46,6 +54,7 @@ Command solve_command() {
       {{.name = "spindle-speed", .value = "N", .help = "hold the spindle speed"},
        {.name = "feed", .value = "S", .help = "hold the feed"},
        {.name = "polygon", .help = "also print the polygon that the power-law limits leave"},
+       {.name = "elasticities", .help = "also print how the optimum moves with each input"},
        units_option(),
        json_option(),
        set_option()});

@@ -5,20 +5,13 @@
 #include <type_traits>
 #include <utility>
 
+#include "engine/study/named_figures.h"
 #include "engine/study/study_arrays.h"
 #include "engine/study/study_limits.h"
 #include "engine/sweep/chunk_grid.h"
 
 namespace cutatlas {
 namespace {
-
-template <typename Figures>
-std::vector<std::pair<std::string, double Figures::*>> named_figures(const Model& model) {
-  return {{model.objective().name, &Figures::objective},
-          {"spindle_speed", &Figures::spindle_speed},
-          {"feed", &Figures::feed},
-          {"tool_life", &Figures::tool_life}};
-}
 
 // An array whose cells are plain members: `access` gives a reference to the one of a row.
 template <typename Access>
@@ -31,6 +24,19 @@ FindingsArray members(ArraySpec spec, Access access) {
             auto& member = access(findings, row);
             member = static_cast<std::remove_reference_t<decltype(member)>>(value);
           }};
+}
+
+// `list` gives the figures of each row. An objective that is the tool life stands for both.
+template <typename Figures, typename List>
+FindingsArray figure_array(const ArraySpec& spec, double Figures::*figure, List list) {
+  const bool is_life = spec.name.ends_with("_tool_life");
+  return {
+      spec,
+      [=](const PointFindings& findings, std::size_t row) { return list(findings)[row].*figure; },
+      [=](PointFindings& findings, std::size_t row, double value) {
+        list(findings)[row].*figure = value;
+        if (is_life) list(findings)[row].tool_life = value;
+      }};
 }
 
 template <typename Value>
@@ -79,16 +85,6 @@ FindingsLayout::FindingsLayout(const Model& model) {
 }
 
 void FindingsLayout::add(FindingsArray array, std::vector<std::string> dimensions) {
-  // Where the objective is the tool life, two members share one array.
-  for (FindingsArray& known : arrays_) {
-    if (known.spec.name != array.spec.name) continue;
-    known.set = [first = known.set, second = array.set](PointFindings& findings, std::size_t row,
-                                                        double value) {
-      first(findings, row, value);
-      second(findings, row, value);
-    };
-    return;
-  }
   for (const std::string& name : dimensions) {
     const auto axis = std::find_if(dimensions_.begin(), dimensions_.end(),
                                    [&](const Dimension& known) { return known.name == name; });
@@ -102,15 +98,12 @@ void FindingsLayout::add(FindingsArray array, std::vector<std::string> dimension
 void FindingsLayout::add_elasticities(const Model& model) {
   dimensions_.push_back({"input", "input of the job", "", {}, study_inputs(model.job())});
   blank_.elasticities.resize(dimensions_.back().labels.size());
-  for (const auto& figure : named_figures<Elasticity>(model)) {
+  for (const auto& figure : named_figures<Elasticity>(model.job().objective)) {
     ArraySpec spec = quantity_array(model, "elasticity", figure.first,
                                     " at the optimum: d ln(optimum) / d ln(input)");
     spec.unit = "1";
-    add(members(
-            spec,
-            [member = figure.second](auto& findings, std::size_t row) -> auto& {
-              return findings.elasticities[row].*member;
-            }),
+    add(figure_array(
+            spec, figure.second, [](auto& findings) -> auto& { return findings.elasticities; }),
         {"input"});
   }
   add(members(
@@ -159,12 +152,10 @@ void FindingsLayout::add_quantiles(const Model& model) {
   for (const double probability : dimensions_.back().values) {
     blank_.uncertainty->quantiles.push_back({probability});
   }
-  for (const auto& figure : named_figures<OptimumQuantile>(model)) {
-    add(members(
+  for (const auto& figure : named_figures<OptimumQuantile>(model.job().objective)) {
+    add(figure_array(
             quantity_array(model, "quantile", figure.first, " at the samples' optima"),
-            [member = figure.second](auto& findings, std::size_t row) -> auto& {
-              return findings.uncertainty->quantiles[row].*member;
-            }),
+            figure.second, [](auto& findings) -> auto& { return findings.uncertainty->quantiles; }),
         {"quantile"});
   }
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <limits>
 
+#include "engine/study/named_figures.h"
 #include "engine/study/scenario_grid.h"
 #include "io/study/study_results.h"
 #include "io/study/table_builder.h"
@@ -30,18 +31,10 @@ StudyRow joined(StudyRow row, std::initializer_list<StudyCell> more) {
   return row;
 }
 
-// The objective comes first, unless it is the tool life, which is there anyway.
-std::vector<std::string> figure_names(const Model& model) {
-  std::vector<std::string> names{"spindle_speed", "feed", "tool_life"};
-  if (model.job().objective != Objective::tool_life)
-    names.insert(names.begin(), model.objective().name);
-  return names;
-}
-
 template <typename Figures>
 void add_figures(StudyRow& row, const Figures& figures, const Model& model) {
-  if (model.job().objective != Objective::tool_life) row.emplace_back(figures.objective);
-  row.insert(row.end(), {figures.spindle_speed, figures.feed, figures.tool_life});
+  for (const auto& named : named_figures<Figures>(model.job().objective))
+    row.emplace_back(figures.*named.second);
 }
 
 StudyTable elasticity_table(const StudyTableBuilder& builder) {
@@ -54,7 +47,7 @@ StudyTable elasticity_table(const StudyTableBuilder& builder) {
        "точке излома строка верна только для указанного направления."},
       inputs.size());
   table.columns.push_back(builder.column("input", kInputColumn));
-  for (const std::string& name : figure_names(builder.model())) {
+  for (const auto& [name, figure] : named_figures<Elasticity>(builder.model().job().objective)) {
     table.columns.push_back({"elasticity_" + name, quantity_label(name, builder.language()), ""});
   }
   table.columns.push_back(builder.column("side", {"Direction", "Направление"}));
@@ -150,7 +143,8 @@ StudyTable quantile_table(const StudyTableBuilder& builder) {
        "строка не является режимом."},
       builder.study().quantiles.size());
   table.columns.push_back(builder.column("quantile", {"Probability", "Вероятность"}));
-  for (const std::string& name : figure_names(builder.model())) {
+  for (const auto& [name, figure] :
+       named_figures<OptimumQuantile>(builder.model().job().objective)) {
     table.columns.push_back(builder.quantity_column(name));
   }
   table.columns.push_back(builder.column("note", {"Note", "Примечание"}));
