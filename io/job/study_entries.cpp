@@ -100,7 +100,17 @@ std::string study_key_hint(std::string_view typed, const Job& job) {
   for (const std::string& key : keys) {
     if (key.ends_with(ending)) return fmt::format("did you mean '{}'?", key);
   }
-  const std::string hint = did_you_mean(typed, keys);
+  std::string hint = did_you_mean(typed, keys);
+  for (const char* table : {"economics.", "parameters.", "machine."}) {
+    if (hint.empty() && typed.find('.') == std::string_view::npos) {
+      std::vector<std::string> names;
+      for (const std::string& key : keys) {
+        if (key.starts_with(table)) names.push_back(key.substr(key.find('.') + 1));
+      }
+      hint = did_you_mean(typed, names);
+      if (!hint.empty()) hint.insert(hint.find('\'') + 1, table);
+    }
+  }
   return hint.empty() ? "a study varies numbers of [economics], [parameters] and [machine]; name "
                         "any other figure in [parameters] first"
                       : hint;
