@@ -81,7 +81,7 @@ bool is_taken_in_outputs(std::string_view name) {
          (family != name &&
           among(family, {"optimum", "study", "elasticity", "sobol", "robust", "quantile", "sample",
                          "scenario", "economics", "parameters"})) ||
-         name.ends_with("_name");
+         name.starts_with("binding_change") || name.ends_with("_name");
 }
 
 }  // namespace
