@@ -11,7 +11,8 @@
 namespace cutatlas {
 
 ElasticityAnswer::ElasticityAnswer(const Job& job, const Point& point, const SolverOptions& options)
-    : figures_(named_figures<Elasticity>(job.objective)) {
+    : has_steps_(!job.machine.spindle_speed.steps.empty() || !job.machine.feed.steps.empty()),
+      figures_(named_figures<Elasticity>(job.objective)) {
   ElasticitySolver solver(job, options);
   inputs_ = solver.inputs();
   elasticities_ = solver.solve(Points::repeat(point));
@@ -55,6 +56,8 @@ std::string ElasticityAnswer::text() const {
     const Side side = elasticities_[i].side;
     if (side != Side::both) text += fmt::format("  ({} only)", name_of(side));
   }
+  if (has_steps_)
+    text += "\n  These hold while the optimum stays on the same steps of the gearbox.";
   return text + "\n";
 }
 

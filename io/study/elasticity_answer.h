@@ -22,6 +22,7 @@ class ElasticityAnswer {
   [[nodiscard]] std::string text() const;
 
  private:
+  bool has_steps_;
   NamedFigures<Elasticity> figures_;
   std::vector<std::string> inputs_;
   std::vector<Elasticity> elasticities_;

@@ -6,6 +6,8 @@
 #include "engine/base/words.h"
 #include "engine/model/names.h"
 #include "engine/model/outer_grid.h"
+#include "engine/sweep/chunk_grid.h"
+#include "io/tables/each_ladder.h"
 
 namespace cutatlas {
 
@@ -29,7 +31,13 @@ std::string input_label(std::string_view key, Language language) {
 
 StudyTableBuilder::StudyTableBuilder(const AtlasReader& atlas, const Model& model,
                                      Language language, bool in_words)
-    : atlas_(&atlas), model_(&model), limits_(model), language_(language), in_words_(in_words) {}
+    : atlas_(&atlas),
+      model_(&model),
+      limits_(model),
+      language_(language),
+      in_words_(in_words),
+      has_materials_(names_materials(model.job())),
+      has_sizes_(names_sizes(model.job())) {}
 
 std::string StudyTableBuilder::say(const Phrase& phrase) const {
   return std::string(phrase.in(language_));
@@ -39,6 +47,8 @@ StudyTable StudyTableBuilder::start_table(std::string name, const Phrase& title,
                                           std::size_t rows_per_point) const {
   const Grid& grid = model_->job().grid;
   StudyTable table{std::move(name), say(title), say(note), {}, rows_per_point * outer_count(grid)};
+  if (has_materials_) table.columns.push_back(column("material", {"Material", "Материал"}));
+  if (has_sizes_) table.columns.push_back(column("size", {"Size", "Размер"}));
   for (const QuantityName& axis : outer_quantities().first(outer_shape(grid).size())) {
     table.columns.push_back({std::string(axis.name), quantity_label(axis.name, language_),
                              std::string(axis.unit == "1" ? "" : axis.unit)});
@@ -49,7 +59,13 @@ StudyTable StudyTableBuilder::start_table(std::string name, const Phrase& title,
 StudyRow StudyTableBuilder::start_row(std::size_t point) const {
   const Grid& grid = model_->job().grid;
   const Point at = outer_point(grid, point);
-  StudyRow row{at.machinability, at.diameter};
+  StudyRow row;
+  if (has_materials_ || has_sizes_) {
+    const std::vector<std::size_t> place = unravel(point, outer_shape(grid));
+    if (has_materials_) row.emplace_back(material_name(model_->job(), place[0]));
+    if (has_sizes_) row.emplace_back(std::string(size_name(model_->job(), place[1])));
+  }
+  row.insert(row.end(), {at.machinability, at.diameter});
   if (!grid.depth.values.empty()) row.emplace_back(at.depth);
   return row;
 }

@@ -26,7 +26,7 @@ class StudyTableBuilder {
   [[nodiscard]] Language language() const { return language_; }
   [[nodiscard]] std::string say(const Phrase& phrase) const;
 
-  // A table that starts with the outer axes, and a row of it that starts with a point.
+  // A table that starts with the outer axes and their names, and a row that starts with a point.
   [[nodiscard]] StudyTable start_table(std::string name, const Phrase& title, const Phrase& note,
                                        std::size_t rows_per_point) const;
   [[nodiscard]] StudyRow start_row(std::size_t point) const;
@@ -59,7 +59,7 @@ class StudyTableBuilder {
   const Model* model_;
   StudyLimits limits_;
   Language language_;
-  bool in_words_;
+  bool in_words_, has_materials_, has_sizes_;
 };
 
 }  // namespace cutatlas

@@ -158,6 +158,12 @@ def test_the_tables_hold_the_atlas_figures(tmp_path):
     assert changes and column("changes", "value") == changes
 
 
+def test_the_tables_name_the_drills(tmp_path):
+    run(tmp_path, PRICES, "grid.diameter=['#7', '1/4 in']", "grid.machinability=1")
+    rows = table(tmp_path / "study.h5", "scenarios")
+    assert [row["size"] for row in rows[::9]] == ["#7", "1/4 in"]
+
+
 def test_no_regime_is_given_where_only_the_backstop_holds(tmp_path):
     _, done = run(tmp_path, PRICES, "objective=feed_rate")
     assert "tool_survives binds at 36 of the study's optima" in done.stderr
