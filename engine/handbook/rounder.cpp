@@ -5,10 +5,18 @@
 #include <optional>
 #include <utility>
 
+#include "engine/handbook/rung_lives.h"
+
 namespace cutatlas {
 namespace {
 
-constexpr std::size_t kWidestAttempt = 4;
+// One step of the feed may cost as much life as many steps of the speed give back.
+constexpr std::size_t kWidestAttempt = 16;
+
+// Round minutes and a job's own rungs are promises; the usual shares only space the ladder out.
+double life_to_keep(const Job& job, LifeMeasure measure) {
+  return measure == LifeMeasure::minutes || chooses_rungs(job) ? 1 - kFeasibilityTolerance : 0.98;
+}
 
 std::vector<NodeId> objective_nodes(const Model& model) {
   std::vector<NodeId> nodes;
@@ -22,13 +30,19 @@ std::vector<NodeId> objective_nodes(const Model& model) {
 
 Rounder::Rounder(const Model& model, LifeMeasure measure, double length_unit)
     : measure_(measure),
+      own_objective_(objective_bit(model.job().objective)),
+      life_kept_(life_to_keep(model.job(), measure)),
       speed_dial_(Dial::for_speed(model.job().machine.spindle_speed)),
       feed_dial_(Dial::for_feed(model.job().machine.feed, length_unit)),
       evaluator_(model, objective_nodes(model)) {}
 
 void Rounder::round(const PointList& points, std::vector<Draft>& drafts) {
-  constexpr std::array<Attempt, 5> kAttempts{
-      {{0, 2}, {0, kWidestAttempt}, {1, kWidestAttempt}, {2, kWidestAttempt}, {4, kWidestAttempt}}};
+  constexpr std::array<Attempt, 6> kAttempts{{{0, 2},
+                                              {0, 4},
+                                              {0, kWidestAttempt},
+                                              {1, kWidestAttempt},
+                                              {2, kWidestAttempt},
+                                              {4, kWidestAttempt}}};
   std::vector<Draft> pending = std::exchange(drafts, {});
   drafts.reserve(pending.size());
   for (const Attempt next : kAttempts) {
@@ -88,11 +102,12 @@ bool Rounder::take_best(const Outcomes& outcomes, std::size_t first, std::size_t
     return life_in(measure_, lives[i], {speeds_[i], feeds_[i]});
   };
   const double sign = is_maximised(draft.aim) ? -1 : 1;
-  const double allowed = draft.rung.best_for != 0 ? kOptimumLoss : kRungLoss;
+  double allowed = draft.rung.best_for != 0 ? kLandmarkLoss : kRungLoss;
+  if ((draft.rung.best_for & own_objective_) != 0) allowed = kOptimumLoss;
   double worst = sign * aims[first] + allowed * std::abs(aims[first]);
   std::optional<std::size_t> best;
   for (std::size_t i = first + 1; i < first + count; ++i) {
-    const bool lasts = life_at(i) >= draft.least_life * (1 - kFeasibilityTolerance);
+    const bool lasts = life_at(i) >= draft.least_life * life_kept_;
     if (outcomes.broken[i] == 0 && lasts && sign * aims[i] < worst) {
       worst = sign * aims[i];
       best = i;

@@ -15,8 +15,9 @@ namespace cutatlas {
 // best loses too much, it looks wider, then with more digits, and at last keeps the exact regime.
 class Rounder {
  public:
-  static constexpr double kOptimumLoss = 0.01;  // Of the objective, for an optimum;
-  static constexpr double kRungLoss = 0.08;     // of the feed rate, for any other rung.
+  // The share of its aim that a rung may lose: the job's optimum, another objective's, and the
+  // rest.
+  static constexpr double kOptimumLoss = 0.01, kLandmarkLoss = 0.03, kRungLoss = 0.08;
 
   Rounder(const Model& model, LifeMeasure measure, double length_unit);
 
@@ -37,6 +38,8 @@ class Rounder {
                  Draft& draft) const;
 
   LifeMeasure measure_;
+  ObjectiveSet own_objective_;
+  double life_kept_;  // The share of its `least_life` that a rung must last.
   Dial speed_dial_, feed_dial_;
   RegimeEvaluator evaluator_;  // One output for each objective.
   std::vector<double> speeds_, feeds_, printed_feeds_;

@@ -96,10 +96,15 @@ def test_inches_are_feasible_as_printed(name, atlases, tmp_path):
         assert abs(float(printed["feed"]) / lever / float(row["feed"]) - 1) < 1e-11
 
 
-def test_settings_are_round(atlases, tmp_path):
-    for row in csv_rows(tables(atlases["drilling-handbook"], tmp_path / "t.csv")):
+@pytest.mark.parametrize("options, digits", [
+    ([], 3),
+    (["--units", "inch", "--set", "grid.diameter={series='fractional', from=3, to=30}"], 4),
+    (["--units", "inch", "--set", "grid.diameter=['31/64 in', '1/2 in']",
+      "--set", "tables.life_fractions=[0.85]"], 4)])
+def test_settings_are_round(options, digits, atlases, tmp_path):
+    for row in csv_rows(tables(atlases["drilling-handbook"], tmp_path / "t.csv", *options)):
         for setting in (row["spindle_speed"], row["feed"]):
-            assert len(setting.replace(".", "").strip("0")) <= 3, row
+            assert len(setting.replace(".", "").strip("0")) <= digits, row
 
 
 def test_solve_agrees_with_the_marked_row(tmp_path):
