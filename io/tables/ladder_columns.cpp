@@ -134,6 +134,10 @@ int exact_decimals(double value, int most_digits) {
   return decimals;
 }
 
+int length_decimals(double shown) {
+  return std::min(exact_decimals(shown, 5), std::max(4, decimals_for(shown, 2)));
+}
+
 double shown_length(const Handbook& handbook, double millimetres) {
   if (handbook.units == UnitSystem::metric) return millimetres;
   return round_significant(handbook.unit("mm").shown(millimetres), 12);

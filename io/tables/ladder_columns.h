@@ -55,9 +55,10 @@ struct PrintedColumns {
 // The places after the mark that show `value` exactly, or to `most_digits` significant digits.
 [[nodiscard]] int exact_decimals(double value, int most_digits);
 
-inline constexpr int kLengthDigits = 5;  // Of a printed diameter or depth.
-
 // A diameter or a depth in the handbook's unit, without the noise of the conversion.
 [[nodiscard]] double shown_length(const Handbook& handbook, double millimetres);
+
+// The places after the mark for such a length: at most four, as on a drill chart.
+[[nodiscard]] int length_decimals(double shown);
 
 }  // namespace cutatlas

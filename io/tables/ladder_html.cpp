@@ -78,8 +78,8 @@ void LadderHtml::append_size(const SizeLadder& size) {
   const auto append_length = [&](double millimetres, std::string_view name) {
     html_ += "<th scope=\"rowgroup\" rowspan=\"";
     html_ += std::to_string(std::max<std::size_t>(1, size.rung_count())) + "\">";
-    html_ += significant(shown_length(handbook_, millimetres), kLengthDigits,
-                         decimal_mark(handbook_.language));
+    const double length = shown_length(handbook_, millimetres);
+    append_fixed(html_, length, length_decimals(length), decimal_mark(handbook_.language));
     if (!name.empty()) html_ += "<small>" + escape_markup(name) + "</small>";
     html_ += "</th>";
   };

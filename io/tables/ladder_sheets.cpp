@@ -97,11 +97,16 @@ class LadderSheets {
       style.decimals = exact_decimals(value, digits);
       book_.number(value, book_.style(style));
     };
+    const auto write_length = [&](double millimetres) {
+      const double length = shown_length(handbook_, millimetres);
+      style.decimals = length_decimals(length);
+      book_.number(length, book_.style(style));
+    };
     write_number(size.point.machinability, 6);
     if (floats_) write_number(size.ladder.effective_machinability, 3);
-    write_number(shown_length(handbook_, size.point.diameter), kLengthDigits);
+    write_length(size.point.diameter);
     if (has_sizes_) book_.text(size_label(handbook_, size.size), book_.style(style));
-    if (has_depth_) write_number(shown_length(handbook_, size.point.depth), kLengthDigits);
+    if (has_depth_) write_length(size.point.depth);
   }
 
   void write_rung(const SizeLadder& size, std::size_t i) {

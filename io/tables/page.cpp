@@ -36,7 +36,13 @@ std::vector<std::size_t> materials_to_show(const Job& job, std::size_t most) {
       if (!material_name(job, index).empty()) named.push_back(index);
     }
   }
-  if (named.size() < most / 2) return every_nth(size, most);
+  if (named.size() <
+      most / 2) {  // Counted from the top, where a model's base material is as a rule.
+    std::vector<std::size_t> shown = every_nth(size, most);
+    for (std::size_t& index : shown) index = size - 1 - index;
+    std::reverse(shown.begin(), shown.end());
+    return shown;
+  }
   std::vector<std::size_t> shown = every_nth(named.size(), most);
   for (std::size_t& index : shown) index = named[index];
   return shown;

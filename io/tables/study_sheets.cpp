@@ -8,6 +8,7 @@
 #include "io/study/study_tables.h"
 #include "io/tables/ladder_columns.h"
 #include "io/tables/sheets.h"
+#include "io/write/numbers.h"
 
 namespace cutatlas {
 namespace {
@@ -23,7 +24,7 @@ void start_study_sheet(Workbook& book, const Handbook& handbook, const StudyTabl
     const std::string unit = unit_label(handbook.unit(column.unit).name, handbook.language);
     headings.push_back(column.label + (unit.empty() ? "" : ",\n" + unit));
     const bool is_text = i < first_row.size() && std::holds_alternative<std::string>(first_row[i]);
-    layout.widths.push_back(width_for_heading(headings.back(), is_text ? 24 : 11));
+    layout.widths.push_back(width_for_heading(headings.back(), is_text ? 28 : 11));
   }
   const double width = std::accumulate(layout.widths.begin(), layout.widths.end(), 0.0);
   book.add_sheet(table.title, layout);
@@ -52,7 +53,8 @@ void add_pointer_to_csv(Workbook& book, const Handbook& handbook, const StudyTab
 void add_study_rows(Workbook& book, const Handbook& handbook, const StudyTable& table) {
   std::vector<OutputUnit> units;
   for (const StudyColumn& column : table.columns) units.push_back(handbook.unit(column.unit));
-  const Workbook::Style text_style = book.style({.align = CellStyle::Align::centre});
+  const Workbook::Style text_style =
+      book.style({.align = CellStyle::Align::centre, .shrink = true});
   bool started = false;
   table.read_rows([&](std::span<const StudyCell> cells) {
     if (!std::exchange(started, true)) start_study_sheet(book, handbook, table, cells);
@@ -60,7 +62,8 @@ void add_study_rows(Workbook& book, const Handbook& handbook, const StudyTable& 
       if (const double* number = std::get_if<double>(&cells[i])) {
         constexpr int kMostDecimals = 6;
         const double shown = units[i].shown(*number);
-        const int decimals = std::min(exact_decimals(shown, 4), kMostDecimals);
+        const int decimals =
+            std::min(exact_decimals(round_significant(shown, 4), 4), kMostDecimals);
         book.number(shown, book.style({.decimals = decimals, .align = CellStyle::Align::centre}));
       } else {
         book.text(std::get<std::string>(cells[i]), text_style);
@@ -68,7 +71,9 @@ void add_study_rows(Workbook& book, const Handbook& handbook, const StudyTable& 
     }
     book.end_row();
   });
-  if (!started) start_study_sheet(book, handbook, table, {});
+  if (started) return;
+  start_study_sheet(book, handbook, table, {});
+  book.text(handbook.say({"None.", "Нет."}), text_style).end_row();
 }
 
 }  // namespace

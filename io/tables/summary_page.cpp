@@ -13,8 +13,8 @@ namespace cutatlas {
 namespace {
 
 // What an A4 page holds.
-constexpr std::size_t kSummaryRows = 52;
-constexpr std::size_t kSummaryColumns = 18;
+constexpr std::size_t kSummaryRows = 48;
+constexpr std::size_t kSummaryColumns = 18, kSummaryInchColumns = 12;
 constexpr std::size_t kSummaryDepths = 6;
 
 struct SummaryPlan {
@@ -40,7 +40,9 @@ SummaryPlan plan_summary(const Handbook& handbook) {
   };
   add("spindle_speed");
   add("feed");
-  plan.materials = materials_to_show(handbook.job(), kSummaryColumns / plan.columns.size());
+  std::size_t room = handbook.units == UnitSystem::metric ? kSummaryColumns : kSummaryInchColumns;
+  if (names_sizes(handbook.job()) && handbook.units == UnitSystem::metric) room -= 2;
+  plan.materials = materials_to_show(handbook.job(), room / plan.columns.size());
   if (is_roomy(plan)) {
     add("tool_life_time");
     add(name_of(handbook.job().objective));
@@ -86,13 +88,18 @@ void add_optimum(const Handbook& handbook, const SummaryPlan& plan, const SizeLa
     for (const LadderColumn& column : plan.columns) {
       const double value = column.value(size, i);
       row.push_back({.number = value,
-                     .decimals = column.is_set() ? column.decimals(size) : decimals_for(value, 3),
+                     .decimals = column.is_set() ? column.decimals(value) : decimals_for(value, 3),
                      .untested = size.rung(i).extrapolated,
                      .bold = is_roomy(plan) && column.is_set()});
     }
     return;
   }
   row.push_back({.text = "—", .span = plan.columns.size()});
+}
+
+PageCell length_cell(const Handbook& handbook, double millimetres) {
+  const double length = shown_length(handbook, millimetres);
+  return PageCell::of(length, length_decimals(length));
 }
 
 std::vector<PageRow> summary_rows(const Handbook& handbook, const SummaryPlan& plan) {
@@ -105,11 +112,9 @@ std::vector<PageRow> summary_rows(const Handbook& handbook, const SummaryPlan& p
       Point point{.diameter = job.grid.diameter.values[diameter],
                   .depth = turning ? job.grid.depth.values[depth] : 0};
       PageRow& row = rows.emplace_back();
-      row.push_back(PageCell::exact(shown_length(handbook, point.diameter), kLengthDigits));
+      row.push_back(length_cell(handbook, point.diameter));
       if (names_sizes(job)) row.push_back({size_label(handbook, size_name(job, diameter))});
-      if (turning) {
-        row.push_back(PageCell::exact(shown_length(handbook, point.depth), kLengthDigits));
-      }
+      if (turning) row.push_back(length_cell(handbook, point.depth));
       PointList points;
       for (const std::size_t material : plan.materials) {
         point.machinability = job.grid.machinability.values[material];

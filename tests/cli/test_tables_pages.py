@@ -50,6 +50,19 @@ def row_of(sheet, label):
     return [value for value in row[1:] if value is not None]
 
 
+def a4_pages(folder):
+    """The text of each page that Chromium prints of t.html."""
+    def run(*command):
+        return subprocess.check_output(command, cwd=folder, encoding="utf-8", timeout=300)
+
+    run("chromium", "--headless", "--no-sandbox", "--disable-gpu", "--no-pdf-header-footer",
+        "--disable-background-networking", "--disable-pdf-tagging",
+        f"--user-data-dir={folder / 'profile'}", "--print-to-pdf=t.pdf", "t.html")
+    pages = run("pdftotext", "-layout", "t.pdf", "-").split("\f")[:-1]
+    assert run("pdfinfo", "-l", "99", "t.pdf").count("(A4)") == len(pages)
+    return pages
+
+
 def test_libreoffice_sees_numbers_texts_and_print_areas(book):
     subprocess.run(["soffice", f"-env:UserInstallation={(book / 'profile').as_uri()}", "--headless",
                     "--convert-to", "fods", "t.xlsx"], cwd=book, check=True, timeout=300)
@@ -165,16 +178,7 @@ def test_it_prints_on_a4_with_nothing_cut_off(job, language, tmp_path):
     for ending in ("csv", "html"):
         cutatlas("tables", INPUTS / f"{job}.toml", "-o", tmp_path / f"t.{ending}",
                  "--language", language)
-    subprocess.run(["chromium", "--headless", "--no-sandbox", "--disable-gpu",
-                    "--disable-background-networking", "--no-pdf-header-footer",
-                    f"--user-data-dir={tmp_path / 'profile'}", "--print-to-pdf=t.pdf", "t.html"],
-                   cwd=tmp_path, check=True, timeout=300)
-
-    def read(*command):
-        return subprocess.check_output(command, cwd=tmp_path, encoding="utf-8")
-
-    pages = read("pdftotext", "-layout", "t.pdf", "-").split("\f")[:-1]
-    assert read("pdfinfo", "-l", "99", "t.pdf").count("(A4)") == len(pages)
+    pages = a4_pages(tmp_path)
     assert re.match(r"\s*(Summary|Сводная)", pages[1])
     assert re.match(r"\s*(Corrections|Поправки)", pages[2])
     assert all(re.search("rev/min|об/мин", page) for page in pages[3:])
@@ -182,3 +186,12 @@ def test_it_prints_on_a4_with_nothing_cut_off(job, language, tmp_path):
     for row in csv_rows(tmp_path / "t.csv"):
         assert re.search(rf"{row['spindle_speed']}[.0]* +{row['feed']}", printed)
         assert all(word in printed for word in re.findall(r"\w+", row["note"]))
+
+
+def test_the_fullest_summary_is_one_page(tmp_path):
+    page = tmp_path / "t.html"
+    cutatlas("tables", INPUTS / "drilling-gearbox.toml", "-o", page, "--language", "ru",
+             "--set", "grid.diameter={from=3, to=26.75, step=0.25}")
+    page.write_text(page.read_text("utf-8").partition('<table class="ladders"')[0], "utf-8")
+    summary = a4_pages(tmp_path)[1]
+    assert "Сводная" in summary and "48 из 96" in summary
