@@ -20,6 +20,7 @@ double life_to_keep(const Job& job, LifeMeasure measure) {
 
 std::vector<NodeId> objective_nodes(const Model& model) {
   std::vector<NodeId> nodes;
+  nodes.reserve(kObjectives.size());
   for (const Objective objective : kObjectives) {
     nodes.push_back(model.quantity(name_of(objective)).node);
   }

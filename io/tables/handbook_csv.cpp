@@ -115,7 +115,7 @@ HandbookCounts write_ladders_csv(const Handbook& handbook, CsvDialect dialect,
   CsvWriter csv = start_csv(dialect, sink);
   LadderCsv ladders(handbook, csv);
   ladders.write_header();
-  const HandbookCounts counts =
+  HandbookCounts counts =
       for_each_ladder(handbook, [&](const SizeLadder& size) { ladders.write(size); });
   csv.flush();
   return counts;

@@ -122,7 +122,7 @@ HandbookCounts write_handbook_html(const Handbook& handbook, const TextSink& sin
   }
   LadderHtml ladders(handbook);
   sink(ladders.opening());
-  const HandbookCounts counts =
+  HandbookCounts counts =
       for_each_ladder(handbook, [&](const SizeLadder& size) { sink(ladders.html(size)); });
   sink("</section>\n</body>\n</html>\n");
   return counts;

@@ -26,7 +26,7 @@ struct CellStyle {
   bool shrink = false;  // Smaller type where the text is too long for its cell.
   bool rule_above = false, rule_below = false, rule_left = false;
 
-  auto operator<=>(const CellStyle&) const = default;
+  auto operator<=>(const CellStyle&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct SheetLayout {
