@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "drivers/cli/range_text.h"
 #include "drivers/cli/table_options.h"
 #include "drivers/cli/warnings.h"
 #include "io/text/drill_sizes.h"
@@ -18,9 +19,10 @@ double above_zero(double value, const std::string& option, const std::string& te
 std::optional<Interval> range_option(const Arguments& arguments, Factor factor) {
   const std::optional<std::string> text = arguments.text(option_for(factor));
   if (!text) return std::nullopt;
-  const std::size_t colon = text->find(':');
-  const std::string low = text->substr(0, colon);
-  const std::string high = colon == std::string::npos ? low : text->substr(colon + 1);
+  const auto [low, high] = range_ends(*text);
+  if (text->find(':') != std::string::npos || low.empty() || high.empty() || high[0] == '.') {
+    throw InputError(fmt::format("--{} takes LOW..HIGH, not '{}'", option_for(factor), *text));
+  }
   const UnitKind kind = kind_of_quantity(name_of(factor));
   if (read_quantity(low, kind).has_unit != read_quantity(high, kind).has_unit) {
     throw InputError(
@@ -30,7 +32,7 @@ std::optional<Interval> range_option(const Arguments& arguments, Factor factor) 
   const Interval range{parse_factor(low, factor), parse_factor(high, factor)};
   if (range.low > range.high) {
     throw InputError(
-        fmt::format("--{} takes LOW:HIGH, and '{}' is reversed", option_for(factor), *text));
+        fmt::format("--{} takes LOW..HIGH, and '{}' is reversed", option_for(factor), *text));
   }
   return range;
 }

@@ -24,7 +24,7 @@ namespace cutatlas {
 // A number above 0, with or without its unit. Throws InputError.
 [[nodiscard]] double parse_factor(const std::string& text, Factor factor);
 
-// --spindle-speed and --feed, each as LOW:HIGH or as one value.
+// --spindle-speed and --feed, each as LOW..HIGH or as one value.
 [[nodiscard]] RegimeRanges regime_ranges_of(const Arguments& arguments);
 
 [[nodiscard]] std::optional<FitLaw> law_of(const Arguments& arguments);

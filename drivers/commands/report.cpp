@@ -9,6 +9,7 @@
 
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
+#include "drivers/cli/range_text.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "io/atlas/job_or_atlas.h"
@@ -34,11 +35,9 @@ std::vector<std::size_t> report_picks(const Arguments& arguments, const Job& job
     if (axis.values.empty()) {
       throw InputError("--depth is the depth of cut in turning, and this is a drilling job");
     }
-    const std::size_t dots = typed.find("..");
-    const double first = report_axis_value(job, axis, name, typed.substr(0, dots));
-    const double last = dots == std::string::npos
-                            ? first
-                            : report_axis_value(job, axis, name, typed.substr(dots + 2));
+    const auto [low, high] = range_ends(typed);
+    const double first = report_axis_value(job, axis, name, low);
+    const double last = report_axis_value(job, axis, name, high);
     const std::size_t before = picks.size();
     double nearest = axis.values.front();
     for (std::size_t i = 0; i < axis.values.size(); ++i) {

@@ -36,7 +36,7 @@ Regime anchor_of(const Model& model, const Point& point, const RegimeRanges& ran
       (!model.bell() && (optimum.binding & model.backstop()) != 0)) {
     throw InputError(
         fmt::format("the job has no sound optimum at {} to plan around", point_in_words(point)),
-        "give the ranges with --spindle-speed LOW:HIGH and --feed LOW:HIGH");
+        "give the ranges with --spindle-speed LOW..HIGH and --feed LOW..HIGH");
   }
   return optimum.regime;
 }
@@ -144,7 +144,7 @@ TestRegion::TestRegion(const Model& model, Point point, const RegimeRanges& rang
     throw InputError(fmt::format("the job's limits and steps allow no regime in the planned ranges "
                                  "at {}",
                                  point_in_words(point_)),
-                     "choose other ranges with --spindle-speed LOW:HIGH and --feed LOW:HIGH");
+                     "choose other ranges with --spindle-speed LOW..HIGH and --feed LOW..HIGH");
   }
 }
 
