@@ -27,6 +27,17 @@ std::string unit_in_cells(const Table& table, std::size_t column) {
   return {};
 }
 
+// It is not blank, and yet no cell has a digit.
+bool holds_only_words(const Table& table, std::size_t column) {
+  bool filled = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const std::string_view cell = table.cell(row, column);
+    if (cell.find_first_of("0123456789") != std::string_view::npos) return false;
+    filled = filled || !cell.empty();
+  }
+  return filled;
+}
+
 class Recogniser {
  public:
   Recogniser(const Table& table, const std::vector<Field>& wanted)
@@ -126,7 +137,7 @@ class Recogniser {
       names.push_back(sense.field.name);
       choices.push_back(suggest_column_choice(table_, column, sense.field));
     }
-    if (names.empty()) return;
+    if (names.empty() || holds_only_words(table_, column)) return;
     choices.push_back(suggest_column_choice(table_, column, kIgnored));
     const std::string cause =
         !meaning.unit_text.empty()

@@ -90,6 +90,10 @@ TEST(Columns, TheRestOfTheTableMaySettleIt) {
   EXPECT_EQ(first_row("speed,feed\n2 m/s,120 mm/min"), "cutting_speed=120 feed_rate=120");
 }
 
+TEST(Columns, AsksNothingAboutAColumnOfWords) {
+  EXPECT_EQ(first_row("d,speed\n8,fast"), first_row("d,note\n8,fast"));
+}
+
 TEST(Columns, ABareNumberAmongCellsWithUnitsIsRefused) {
   const Table table = parse_table("speed\n2 m/s\n80", "t.csv");
   const Columns columns(table, fields_named(kTestFields));
