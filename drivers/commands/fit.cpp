@@ -14,6 +14,7 @@
 #include "io/file/output_file.h"
 #include "io/fit/fit_report.h"
 #include "io/fit/load_base.h"
+#include "io/job/library.h"
 #include "io/job/load_job.h"
 #include "io/text/decode.h"
 #include "io/text/letters.h"
@@ -109,7 +110,10 @@ FitReport begin_fit_report(const Arguments& arguments) {
   } else {
     refuse_options(arguments, {"material", "correction"}, "without --base");
   }
-  const bool is_job = lower_case(source.extension().string()) == ".toml";
+  std::error_code ignored;
+  const bool is_job =
+      lower_case(source.extension().string()) == ".toml" ||
+      (!std::filesystem::exists(source, ignored) && find_in_library(source.string()));
   report.table = is_job ? trials_from_job(arguments) : trials_from_table(arguments);
   if (!report.table.sets[0].is_life()) {
     refuse_options(arguments, {"base", "reliable-life", "reliability"}, "without tool lives");
@@ -120,9 +124,12 @@ FitReport begin_fit_report(const Arguments& arguments) {
 Fit fit_as_asked(Trials trials, const Arguments& arguments) {
   trials.left_out = factors_left_out(arguments);
   if (!arguments.has("base")) return fit_law(trials, law_of(arguments));
-  const Job base = load_base(*arguments.text("base"), trials, arguments.all("set"));
-  return arguments.has("correction") ? fit_correction(base, trials)
-                                     : fit_machinability(base, trials);
+  Job base = load_base(*arguments.text("base"), trials, arguments.all("set"));
+  const std::optional<std::string> name = arguments.text("correction");
+  if (!name) return fit_machinability(base, trials);
+  // The new correction will replace one of the same name.
+  std::erase_if(base.corrections, [&](const Correction& old) { return old.name == *name; });
+  return fit_correction(base, trials);
 }
 
 std::optional<OutputTarget> fit_target(const Arguments& arguments, const char* option) {
@@ -149,6 +156,9 @@ int run_fit(const Arguments& arguments) {
     if (!report.table.curves.empty()) print();  // The lives stand, even if no law does.
     throw;
   }
+  if (model && arguments.has("base") && !arguments.has("set")) {
+    report.include = base_as_include(*arguments.text("base"), model->path);
+  }
   const std::string fragment = fit_fragment(report);
   if (page) write_output(*page, fit_page(report));
   if (model) write_output(*model, fragment);
@@ -172,10 +182,9 @@ Command fit_command() {
       .details =
           "TESTS is a CSV file or a workbook with a row for each test, or a job (.toml) to sample. "
           "Speed may be the spindle's or the cutting speed; life may be minutes, a length, or "
-          "holes. "
-          "Write >45 for a test that was stopped before the tool wore out. The model is a fragment "
-          "for a job's include list. A law that the tests do not fix is refused, and nothing is "
-          "written.",
+          "holes. Write >45 for a test that was stopped before the tool wore out. The model is a "
+          "fragment for a job's include list. A law that the tests do not fix is refused, and "
+          "nothing is written.",
       .options = with_trial_options(
           {output_option("MODEL.toml", "the job fragment to write", false),
            force_option(),
@@ -206,8 +215,8 @@ Command fit_command() {
            {"diameter", "D", "the diameter in every test, if the table has none"},
            {"depth", "T", "the same for the depth of cut"},
            {"cutting-speed", "V", "the same for the cutting speed"},
-           {"spindle-speed", "N", "the same for the spindle speed; for a job, LOW:HIGH to sample"},
-           {"feed", "S", "the same for the feed; for a job, LOW:HIGH to sample"},
+           {"spindle-speed", "N", "the same for the spindle speed; for a job, LOW..HIGH to sample"},
+           {"feed", "S", "the same for the feed; for a job, LOW..HIGH to sample"},
            {"machinability", "K", "what the model is to call the tested material (default: 1)"},
            set_option()}),
       .examples = {"cutatlas fit tests.csv -o model.toml",

@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 
+#include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/trial_options.h"
 #include "drivers/cli/warnings.h"
@@ -34,13 +35,6 @@ std::vector<double> planned_levels(const Arguments& arguments, Factor factor) {
   return levels;
 }
 
-double planned_machinability(const std::string& text, const Job& job) {
-  for (const Material& material : job.materials) {
-    if (material.name == text) return material.machinability;
-  }
-  return parse_factor(text, Factor::machinability);
-}
-
 PlanOptions plan_options_of(const Arguments& arguments, const Job& job) {
   const std::map<std::string, PlanDesign> designs{{"3x3", PlanDesign::three_by_three},
                                                   {"5x5", PlanDesign::five_by_five},
@@ -54,9 +48,7 @@ PlanOptions plan_options_of(const Arguments& arguments, const Job& job) {
                       .ranges = regime_ranges_of(arguments)};
   options.repeats = arguments.integer("repeats", 1, 20).value_or(1);
   options.seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1);
-  if (const std::optional<std::string> text = arguments.text("machinability")) {
-    options.machinability = planned_machinability(*text, job);
-  }
+  options.machinability = material_option(arguments, job);
   if (options.design == PlanDesign::two_level) {
     refuse_options(arguments, {"law"}, "to a two-level plan, which is for the bell law");
   } else if (options.design != PlanDesign::d_optimal) {
@@ -87,6 +79,9 @@ int run_plan(const Arguments& arguments) {
   write_output(target, plan_csv(plan, model.job().operation, units_of(arguments), first_number));
   for (const std::string& warning : plan.warnings) warn(warning);
   fmt::print("{}", arguments.has("json") ? plan_json(plan) : plan_text(plan));
+  if (options.done && !arguments.has("json")) {
+    fmt::print("Append the filled rows to {}, and fit that.\n", *arguments.text("after"));
+  }
   return kDone;
 }
 
@@ -100,8 +95,7 @@ Command plan_command() {
       .details =
           "The job's life law serves as a first guess of where to test and how long each tool will "
           "last. Every test lies inside the job's limits and on its gearbox steps, and the order "
-          "is "
-          "random. Fill in the last column, then give the table to 'cutatlas fit'.",
+          "is random. Fill in the last column, then give the table to 'cutatlas fit'.",
       .options = with_trial_options(
           {output_option("PLAN.csv", "the table to write"),
            force_option(),
@@ -124,14 +118,14 @@ Command plan_command() {
             .help = "a depth of cut to test; may be repeated (default: the ends of the grid)",
             .repeats = true},
            {"machinability", "K", "a guess for the material (default: the grid's nearest to 1)"},
-           {"spindle-speed", "LOW:HIGH", "the range of spindle speeds"},
-           {"feed", "LOW:HIGH", "the range of feeds"},
+           {"spindle-speed", "LOW..HIGH", "the range of spindle speeds"},
+           {"feed", "LOW..HIGH", "the range of feeds"},
            {"repeats", "N", "run every test this many times (default: 1)"},
            {"seed", "N", "for the random order (default: 1)"},
            units_option(),
            json_option(),
            set_option()}),
-      .examples = {"cutatlas plan job.toml --tests 12 --diameter 6 -o tests.csv",
+      .examples = {"cutatlas plan examples/drilling-handbook --tests 12 --diameter 6 -o tests.csv",
                    "cutatlas plan job.toml --design 5x5 --diameter 5 --diameter 10 -o tests.csv",
                    "cutatlas plan job.toml --after tests.csv --tests 4 -o next.csv"},
       .run = run_plan};

@@ -12,19 +12,29 @@
 namespace cutatlas {
 namespace {
 
-constexpr double kFalseAlarms = 0.1;  // At most this share of sound tables gets a suspect row.
-constexpr double kLeastSuspect =
-    0.02;  // A smaller relative miss is rounding, however it stands out.
+constexpr double kFalseAlarms = 0.1;    // At most this share of sound tables gets a suspect row.
+constexpr double kLeastSuspect = 0.02;  // A smaller relative miss is taken for rounding.
 
+// A stopped test counts with the mean and the variance of the lives beyond its bound.
 double explained_share(const Fit& fit) {
+  const Regression& regression = fit.regression;
+  const auto freedom = static_cast<double>(regression.freedom);
+  const auto finished = freedom + static_cast<double>(regression.coefficients.size());
+  const double likeliest = std::fmax(regression.scatter * std::sqrt(freedom / finished), 1e-12);
   double count = 0, mean = 0, total = 0, left = 0;
   for (std::size_t i = 0; i < fit.residuals.size(); ++i) {
-    if (fit.trials.rows[i].censored) continue;
-    const double observed = fit.mean.observed(fit.trials.rows[i]);
+    double residual = fit.residuals[i].residual, variance = 0;
+    double observed = fit.mean.observed(fit.trials.rows[i]);
+    if (fit.trials.rows[i].censored) {
+      const double z = residual / likeliest, hazard = normal_tail(z).hazard;
+      observed += likeliest * hazard - residual;
+      residual = likeliest * hazard;
+      variance = likeliest * likeliest * std::clamp(1 - hazard * (hazard - z), 0.0, 1.0);
+    }
     const double change = observed - mean;
     mean += change / ++count;
-    total += change * (observed - mean);
-    left += fit.residuals[i].residual * fit.residuals[i].residual;
+    total += change * (observed - mean) + variance;
+    left += residual * residual + variance;
   }
   return total > 0 ? 1 - left / total : kUnknown;
 }
@@ -61,7 +71,12 @@ void warn_of_suspects(Fit& fit) {
 }
 
 void warn_of_weakness(Fit& fit) {
-  if (!fit.has_errors()) {
+  if (!fit.has_errors() && fit.trials.censored_count() > 0) {
+    fit.warnings.push_back(
+        fmt::format("the finished tests only just fix {}, so there is no error estimate; one more "
+                    "would give one",
+                    words_for(fit.law)));
+  } else if (!fit.has_errors()) {
     fit.warnings.push_back(fmt::format(
         "the tests fix {} exactly, so there is no error estimate; one more test would give one",
         words_for(fit.law)));
@@ -124,8 +139,11 @@ double cross_validate(const Fit& fit) {
     }
     // A bell that drifts without this fold still predicts it; only a lost rank leaves no answer.
     const Regression without = regress(fit.mean, kept, fit.regression.coefficients, 40);
-    if (without.leverage.empty()) return kUnknown;
     for (std::size_t i = fold; i < rows.size(); i += folds) {
+      if (without.leverage.empty()) {
+        squares += 2 * std::pow(fit.regression.scatter * (in_own_unit ? rows[i].value : 1), 2);
+        continue;
+      }
       const double expected = fit.mean.expected(rows[i], without.coefficients);
       const double miss =
           in_own_unit ? rows[i].value - std::exp(expected) : fit.mean.observed(rows[i]) - expected;

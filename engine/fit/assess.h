@@ -13,7 +13,8 @@ void assess(Fit& fit);
 
 // Leaves out each trial in turn (each tenth, in a long table), fits the rest and predicts it. The
 // root mean square error is of ln(life), or of a response in its own unit, whatever the law.
-// Unknown where the law cannot be fitted without some trial.
+// A trial that the law cannot do without counts with the error of predicting a repeat of it.
+// Unknown for an exact fit.
 [[nodiscard]] double cross_validate(const Fit& fit);
 
 }  // namespace cutatlas

@@ -198,6 +198,14 @@ Fit fit_machinability(const Job& base, const Trials& trials) {
 
 Fit fit_correction(const Job& base, const Trials& trials) {
   Fit fit = begin_adjustment(FitLaw::correction, base, trials);
+  const std::vector<double>& materials = base.grid.machinability.values;
+  if (materials.size() == 1) {
+    fit.trials.assume_machinability(materials[0]);
+  } else if (!trials.states_machinability) {
+    throw InputError(
+        "the base has several machinabilities, and the table does not say which was tested",
+        "give --machinability");
+  }
   const ScaledLife life = corrected_life(base);
   if (life(trials.rows[0], 1) == life(trials.rows[0], 2)) {
     throw InputError("the base model's life law has no KV, so a correction cannot move it");

@@ -29,7 +29,7 @@ void require_bell_factors(const Trials& trials, Factor speed) {
     throw Unidentified(
         fmt::format("the {} {}, and a peak takes three values to show", words_for(factor),
                     levels == 2 ? "has only two values" : "never varies"),
-        kOfferPowerLaw);
+        "add the tests that 'cutatlas plan JOB --after TESTS' proposes, or use --law power");
   }
   if (trials.varies(Factor::depth) && !trials.leaves_out(Factor::depth)) {
     throw Unidentified("the depth of cut varies, and the bell law has no term in it",
@@ -89,7 +89,8 @@ void describe_bell(Fit& fit, const BellLaw& law) {
   for (std::size_t i = 0; i < kBellFigures; ++i) {
     const std::string name = kBellFigureNames[i];
     const PowerProduct& figure = law.figure(i);
-    fit.report(name, figure.constant_weights(law.size()), true);
+    fit.report(figure.terms.empty() ? name : name + "_constant",
+               figure.constant_weights(law.size()), true);
     fit.coefficients.push_back({name + "_at_centre", true});
     if (!figure.terms.empty()) {
       fit.report(name + "_exponent", figure.first + 1, false);

@@ -28,17 +28,19 @@ std::string reason_for(const Fit& fit) {
   std::vector<std::string> scores, others;
   for (const FitCandidate& candidate : fit.candidates) {
     const char* law = words_for(candidate.law);
-    if (!candidate.refusal.empty()) {
+    if (candidate.refusal.starts_with(law)) {
+      others.push_back(candidate.refusal);
+    } else if (!candidate.refusal.empty()) {
       others.push_back(fmt::format("{} is refused: {}", law, candidate.refusal));
     } else if (std::isnan(candidate.error)) {
       others.push_back(fmt::format("{} has too few tests to be cross-validated", law));
     } else {
-      scores.push_back(fmt::format("{} by {:.3g}", law, candidate.error));
+      scores.push_back(fmt::format("{:.3g} for {}", candidate.error, law));
     }
   }
   if (scores.size() > 1) {
     others.insert(others.begin(),
-                  fmt::format("in cross-validation the laws miss a held-out {} as follows: {}",
+                  fmt::format("the cross-validation error in {} is {}",
                               fit.trials.is_life() ? "ln(life)" : fit.trials.quantity,
                               list_in_words(scores)));
     others.push_back(

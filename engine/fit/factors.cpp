@@ -76,6 +76,18 @@ void choose_factors(Fit& fit, Factor speed) {
           factor == speed ? "speed" : "feed"));
     }
   }
+  if (!trials.knows(Factor::diameter) &&
+      (speed == Factor::spindle_speed || fit.law == FitLaw::bell)) {
+    fit.warnings.emplace_back(
+        "the table gives no diameter: the law holds only at that of the tests, and no job can "
+        "check it. Give --diameter");
+  }
+  const double machinability = trials.rows.at(0)[Factor::machinability];
+  if (trials.is_life() && machinability != 1 && !trials.varies(Factor::machinability)) {
+    fit.warnings.push_back(fmt::format(
+        "the tested material has machinability {:g} in this model, so a job must say so in [grid]",
+        machinability));
+  }
   if (fit.factors.empty()) {
     throw Unidentified("speed, feed, depth and diameter never vary, so there is no law to fit",
                        "test at other speeds and feeds; 'cutatlas plan' proposes some");

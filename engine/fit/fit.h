@@ -72,7 +72,7 @@ struct Fit {
   std::vector<FitCoefficient> coefficients;
   std::vector<FitFormula> formulas;
 
-  double r_squared = kUnknown;  // Over the uncensored trials, on the scale of the residuals.
+  double r_squared = kUnknown;  // On the scale of the residuals.
   std::vector<FitResidual> residuals;
   std::vector<std::string> warnings;
   std::vector<FitCandidate> candidates;  // Empty where the user named the law.

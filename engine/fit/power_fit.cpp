@@ -65,6 +65,9 @@ Fit fit_power(const Trials& trials) {
     return product.log_value(trial, coefficients, gradient) + std::log(feed_rate);
   };
   fit.regression = regress(fit.mean, trials.rows, std::vector<double>(product.size()));
+  for (double& coefficient : fit.regression.coefficients) {
+    if (std::abs(coefficient) < 1e-11) coefficient = 0;  // Rounding, for a factor with no effect.
+  }
   const std::vector<double> weights = product.constant_weights(product.size());
   if (!fit.regression.identified ||
       !std::isnormal(std::exp(dot(weights, fit.regression.coefficients)))) {

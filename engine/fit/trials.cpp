@@ -66,6 +66,11 @@ std::string rows_in_words(const std::vector<std::size_t>& rows) {
   return (rows.size() == 1 ? "row " : "rows ") + list_in_words(words);
 }
 
+void Trials::assume_machinability(double value) {
+  if (states_machinability) return;
+  for (Trial& trial : rows) trial[Factor::machinability] = value;
+}
+
 bool Trials::is_life() const { return quantity == "tool_life" || quantity == "tool_life_time"; }
 
 bool Trials::knows(Factor factor) const { return !rows.empty() && !std::isnan(rows[0][factor]); }

@@ -65,8 +65,11 @@ struct Trials {
   std::string unit;
   Factor speed = Factor::spindle_speed;  // The speed that was recorded.
   std::vector<Trial> rows;
-  std::vector<Factor> left_out;  // The user wants no term in these, though they may vary.
-  bool computed = false;         // Sampled from a job: what a law misses is not scatter.
+  std::vector<Factor> left_out;      // The user wants no term in these, though they may vary.
+  bool states_machinability = true;  // If not, the 1 in each row is only a default.
+  bool computed = false;             // Sampled from a job: what a law misses is not scatter.
+
+  void assume_machinability(double value);  // Unless it is stated.
 
   [[nodiscard]] bool is_life() const;
   [[nodiscard]] bool knows(Factor factor) const;

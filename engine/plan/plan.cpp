@@ -12,6 +12,7 @@
 #include "engine/optimum/solver.h"
 #include "engine/plan/designs.h"
 #include "engine/plan/levels.h"
+#include "engine/plan/review_plan.h"
 
 namespace cutatlas {
 namespace {
@@ -111,7 +112,6 @@ std::optional<Job> updated_job(const Job& job, const Trials& done, const std::ve
     }
     Job updated = job;
     updated.life = fit.life();
-
     return updated;
   } catch (const Unidentified&) {
     return std::nullopt;
@@ -175,24 +175,15 @@ Plan guided_plan(const Model& model, const Model& guide, const std::vector<Point
   return plan;
 }
 
-void warn_of_untested_diameters(const Job& job, Plan& plan) {
-  const Trials planned{.rows = plan.tests};
-  for (const TestedRange& range : job.life.tested) {
-    if (range.quantity != "diameter" && range.quantity != "d") continue;
-    const Interval known{range.low, range.high}, diameters = planned.range(Factor::diameter);
-    if (known.holds(diameters.low) && known.holds(diameters.high)) continue;
-    plan.warnings.push_back(fmt::format(
-        "the job's life law was tested only at diameters from {:g} to {:g} mm; beyond them, these "
-        "regimes and times rest on an extrapolation",
-        range.low, range.high));
-  }
-}
-
 }  // namespace
 
 Plan make_plan(const Model& model, const PlanOptions& options) {
   PlanOptions resolved = options;
-  if (options.done) resolved.done = completed(*options.done, model.job());
+  if (options.done) {
+    resolved.done = completed(*options.done, model.job());
+    resolved.done->assume_machinability(
+        options.machinability.value_or(nearest_value(model.job().grid.machinability.values, 1)));
+  }
   const bool for_bell = model.bell() || options.design == PlanDesign::two_level;
   const FitLaw law = options.law.value_or(for_bell ? FitLaw::bell : FitLaw::power);
   const std::vector<Point> points = points_to_test(model, resolved, law);
@@ -208,7 +199,9 @@ Plan make_plan(const Model& model, const PlanOptions& options) {
     }
   }
   Plan plan = guided_plan(model, model, points, resolved, law);
-  warn_of_untested_diameters(model.job(), plan);
+  warn_of_guesses(model, plan);
+  const bool is_whole = !options.done && options.design != PlanDesign::two_level;
+  if (is_whole && law == FitLaw::bell && model.bell()) warn_of_hidden_peak(plan);
   return plan;
 }
 

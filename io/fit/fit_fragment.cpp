@@ -15,11 +15,15 @@ namespace cutatlas {
 namespace {
 
 // One line of TOML, with the key and any text quoted as they must be.
+std::string toml_line(std::string key, JobValue value) {
+  JobValue table;
+  table.set(std::move(key), std::move(value));
+  return std::string(trim_spaces(to_toml(table))) + "\n";
+}
+
 template <class Value>
 std::string toml_line(std::string key, Value value) {
-  JobValue table;
-  table.set(std::move(key), JobValue::of(std::move(value)));
-  return std::string(trim_spaces(to_toml(table))) + "\n";
+  return toml_line(std::move(key), JobValue::of(std::move(value)));
 }
 
 std::string tested_table(const Fit& fit) {
@@ -48,6 +52,9 @@ class FragmentWriter {
       if (fit.trials.is_life()) add_reliable_life(fit);
     }
     std::string text = comment_ + "format = 1\n";
+    if (!report_.include.empty()) {
+      text += toml_line("include", JobValue::list({JobValue::of(report_.include)}));
+    }
     for (const auto& [title, body] : tables_) text += fmt::format("\n[{}]\n{}", title, body);
     return text + "\n[sources]\n" + sources_;
   }
@@ -67,7 +74,8 @@ class FragmentWriter {
   void add_provenance(const Fit& fit) {
     std::string origin = sentence(headline(report_, fit));
     if (!report_.table.curves.empty()) {
-      origin += fmt::format(" A tool counts as worn at a wear of {:g}.", report_.table.wear_limit);
+      origin +=
+          fmt::format(" A tool counts as worn at a wear of {:g} mm.", report_.table.wear_limit);
     }
     if (!report_.table.selection.empty()) {
       origin += fmt::format(" Only rows with {}.", report_.table.selection);

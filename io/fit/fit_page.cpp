@@ -73,9 +73,9 @@ std::string fit_page(const FitReport& report) {
   const std::string title = "Fit of " + report.source;
   std::string body = html_element("h1", title) + html_warnings(report.table.warnings);
   if (!report.table.curves.empty()) {
-    body +=
-        html_element("h2", fmt::format("Tool lives at a wear of {:g}", report.table.wear_limit)) +
-        html_plots({wear_plot(report.table)}) + html_grid(wear_grid(report.table));
+    body += html_element("h2",
+                         fmt::format("Tool lives at a wear of {:g} mm", report.table.wear_limit)) +
+            html_plots({wear_plot(report.table)}) + html_grid(wear_grid(report.table));
   }
   for (const Fit& fit : report.fits) body += html_of_fit(report, fit);
   return fmt::format(

@@ -141,7 +141,7 @@ std::vector<Plot> residual_plots(const Fit& fit) {
 }
 
 Plot wear_plot(const TrialTable& table) {
-  Plot plot{"Wear curves and the limit", {"Cutting so far, " + table.age_unit}, {"Wear"}};
+  Plot plot{"Wear curves and the limit", {"Cutting so far, " + table.age_unit}, {"Wear, mm"}};
   double oldest = 0;
   for (const WearCurve& curve : table.curves) {
     std::vector<PlotPoint>& line = plot.curves.emplace_back();

@@ -15,6 +15,13 @@ namespace {
 
 constexpr std::size_t kMostRowsShown = 100, kWorstRowsShown = 12;
 
+// With its trailing zeros.
+std::string four_digits(double value) {
+  const bool is_plain = std::abs(value) >= 1e-5 && std::abs(value) < 1e6;
+  return is_plain ? fmt::format("{:.{}f}", value, decimals_for(value, 4))
+                  : fmt::format("{:.3e}", value);
+}
+
 std::vector<std::size_t> rows_to_show(const Fit& fit) {
   std::vector<std::size_t> shown(fit.residuals.size());
   std::iota(shown.begin(), shown.end(), 0);
@@ -56,7 +63,10 @@ std::string headline(const FitReport& report, const Fit& fit) {
 }
 
 std::string quality_in_words(const Fit& fit) {
-  if (!fit.has_errors()) return "an exact fit, with no error estimate";
+  if (!fit.has_errors()) {
+    return fit.trials.censored_count() > 0 ? "too few finished tests for an error estimate"
+                                           : "an exact fit, with no error estimate";
+  }
   const std::string share =
       std::isnan(fit.r_squared) ? "" : fmt::format("R² {:.3f}; ", fit.r_squared);
   if (fit.trials.computed) {
@@ -98,9 +108,9 @@ TextGrid parameter_grid(const Fit& fit) {
   for (const FitParameter& parameter : fit.parameters) {
     grid.push_back({parameter.name, fmt::format("{:.6g}", parameter.value)});
     if (!with_errors) continue;
-    grid.back().push_back(fmt::format("{:#.4g}", parameter.standard_error));
-    grid.back().push_back(
-        fmt::format("{:.4g} to {:.4g}", parameter.interval.low, parameter.interval.high));
+    grid.back().push_back(four_digits(parameter.standard_error));
+    grid.back().push_back(four_digits(parameter.interval.low) + " to " +
+                          four_digits(parameter.interval.high));
   }
   return grid;
 }

@@ -48,7 +48,7 @@ std::string text_of_fit(const FitReport& report, const Fit& fit) {
 std::string fit_text(const FitReport& report) {
   std::string text;
   if (!report.table.curves.empty()) {
-    text = fmt::format("Tool lives at a wear of {:g}:\n", report.table.wear_limit) +
+    text = fmt::format("Tool lives at a wear of {:g} mm:\n", report.table.wear_limit) +
            aligned_grid(wear_grid(report.table));
   }
   for (const Fit& fit : report.fits) text += (text.empty() ? "" : "\n") + text_of_fit(report, fit);

@@ -19,9 +19,18 @@
 namespace cutatlas {
 namespace {
 
+// As where the table of a second plan was appended whole.
+bool repeats_header(const Table& table, std::size_t row) {
+  for (std::size_t column = 0; column < table.column_count(); ++column) {
+    if (table.cell(row, column) != table.header(column)) return false;
+  }
+  return true;
+}
+
 std::vector<std::size_t> selected_rows(const Table& table, const std::vector<std::string>& where) {
   std::vector<std::size_t> rows(table.row_count());
   std::iota(rows.begin(), rows.end(), 0);
+  std::erase_if(rows, [&](std::size_t row) { return repeats_header(table, row); });
   for (const std::string& condition : where) {
     const std::size_t equals = condition.find('=');
     if (equals == std::string::npos) {
@@ -139,6 +148,8 @@ class TrialReader {
           fmt::format("{}: no wear curve has a reading after its start", table_.name()));
     }
     kind.speed = cells_.speed();
+    kind.states_machinability = columns_.find("machinability") != nullptr ||
+                                options_.shared.contains(Factor::machinability);
     kind.rows = std::move(trials);
     result_.sets.push_back(std::move(kind));
   }

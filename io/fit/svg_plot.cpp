@@ -40,12 +40,15 @@ class PlotScale {
   [[nodiscard]] std::vector<double> ticks() const {
     if (!logarithmic_) return even_ticks(span_);
     const double decades = span_.high - span_.low;
-    if (decades < 1) return even_ticks({std::pow(10, span_.low), std::pow(10, span_.high)});
+    if (decades < 0.5) return even_ticks({std::pow(10, span_.low), std::pow(10, span_.high)});
+    const std::vector<double> digits = decades < 1.1   ? std::vector{1.0, 1.5, 2.0, 3.0, 5.0, 7.0}
+                                       : decades < 2.5 ? std::vector{1.0, 2.0, 5.0}
+                                                       : std::vector{1.0};
     std::vector<double> found;
     const int stride = static_cast<int>(decades / 6) + 1;
     for (int power = static_cast<int>(std::floor(span_.low)); power <= span_.high;
          power += stride) {
-      for (const double digit : decades < 2.5 ? std::vector{1.0, 2.0, 5.0} : std::vector{1.0}) {
+      for (const double digit : digits) {
         const double value = digit * std::pow(10, power);
         if (span_.holds(linear(value))) found.push_back(value);
       }

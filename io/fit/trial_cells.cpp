@@ -14,7 +14,7 @@ namespace cutatlas {
 namespace {
 
 constexpr std::size_t kMostCellErrors = 20;
-constexpr double kFastestSpindle = 50000;  // rev/min; beyond it, a "d" is more likely a depth.
+constexpr double kFastestSpindle = 20000;  // rev/min; beyond it, a "d" is more likely a depth.
 constexpr double kFinestFeed = 5e-4;       // mm/rev; below it, a "feed rate" is more likely a feed.
 
 }  // namespace

@@ -165,6 +165,10 @@ Columns trial_columns(const Table& table, const TrialOptions& options) {
   if (wants_life) add_fields(fields, life_fields());
   if (wants_life && !has_life) add_fields(fields, fields_named({"time"}));
   Columns columns(table, fields);
+  if (columns.find("feed") != nullptr && columns.find("feed_rate") != nullptr) {
+    std::erase_if(fields, [](const Field& field) { return field.name == "feed_rate"; });
+    columns = Columns(table, fields);  // So that the statement of the reading calls it unused.
+  }
 
   for (const Field& field : asked) (void)columns.require(field.name);
   if (options.wear_limit) (void)columns.require("wear");
