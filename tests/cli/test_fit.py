@@ -47,8 +47,8 @@ def test_the_power_law_is_least_squares_on_logarithms():
 def test_stopped_tests_give_the_censored_likelihoods_maximum(tmp_path):
     v, S, t, life = lathe_columns()
     stopped = life > 30
-    design, seen = np.column_stack([v * 0 + 1, np.log(v / 300), np.log(S), np.log(t)]), np.log(
-        np.minimum(life, 30))
+    design = np.column_stack([np.ones_like(v), np.log(v / 300), np.log(S), np.log(t)])
+    seen = np.log(np.minimum(life, 30))
 
     def loss(x):
         law = stats.norm(design @ x[:4], math.exp(x[4]))
