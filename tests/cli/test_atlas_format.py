@@ -37,8 +37,8 @@ def atlases(tmp_path_factory):
     # A job longer than the 64 kB of a compact attribute, with masks of more than 32 bits.
     limits = [f'limits.cap{i}="S <= {i + 1}{" " * 2500}+ 1"' for i in range(30)]
     jobs = {"study": changed(folder / "job.toml", *FEW_CELLS),
-            "turning": changed(CASES / "turning-shaft.toml", *FEW_CELLS, 'output.compression="none"',
-                               'output.precision="double"'),
+            "turning": changed(CASES / "turning-shaft.toml", *FEW_CELLS,
+                               'output.compression="none"', 'output.precision="double"'),
             "long": changed(HANDBOOK, *FEW_CELLS, "grid.diameter=8", "output.digits=3", *limits)}
     for name, job in jobs.items():
         cutatlas("run", *job, "-o", folder / f"{name}.h5")
@@ -50,8 +50,8 @@ def check_opens_whole(path):
           xr.open_dataset(path, engine="h5netcdf") as second):
         assert file.attrs["format"] == b"cutatlas" and file.attrs["complete"] == 1
         assert list(file.attrs["format_version"]) == [1, 0]
-        assert set(first.variables) == set(second.variables) == {
-            name for name in file if b"not a netCDF variable" not in file[name].attrs.get("NAME", b"")}
+        bare = {name for name in file if b"not a netCDF" in file[name].attrs.get("NAME", b"")}
+        assert set(first.variables) == set(second.variables) == set(file) - bare
         assert first.attrs["job"] == second.attrs["job"] == file.attrs["job"].decode()
         for name, variable in first.variables.items():
             assert variable.equals(second[name].variable), name
@@ -97,8 +97,8 @@ def test_the_reference_has_every_variable_and_no_other(atlases):
     rows, used = list(rows_under("Variable")), set()
     for path in atlases:
         with xr.open_dataset(path) as atlas:
-            quantities = [name[8:] for name, variable in atlas.items() if name.startswith("optimum_")
-                          and variable.attrs["long_name"].endswith(" at the optimum")]
+            quantities = [name[8:] for name, variable in atlas.items()
+                          if name.startswith("optimum_") and variable.dtype == float]
             words = {"<quantity>": f"({'|'.join(quantities)})", "<objective>": "cost",
                      "<input>": r"(economics|parameters|machine)_\w+",
                      "*outer*": "machinability, diameter" + ", depth" * ("depth" in atlas.dims),
@@ -107,7 +107,7 @@ def test_the_reference_has_every_variable_and_no_other(atlases):
                 words |= {"its own": name, "its axis": name.removesuffix("_name")}
 
                 def spelled(text):
-                    return re.sub("|".join(map(re.escape, words)), lambda word: words[word[0]], text)
+                    return re.sub("|".join(map(re.escape, words)), lambda hit: words[hit[0]], text)
                 found = {row for row in rows if re.fullmatch(spelled(row[0]), name)
                          and spelled(row[1]) == ", ".join(variable.dims)}
                 assert found, f"docs/atlas.md lacks {name}{variable.dims}"
