@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -22,11 +23,28 @@ static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static long calls;
 static size_t write_count;
 static struct Write {
+  ino_t inode;
   int file;
   off_t offset;
   size_t size;  // 0 once it is synced.
   void* before;
 } writes[kMostWrites];
+
+static ino_t inode_of(int file) {
+  struct stat status = {0};
+  fstat(file, &status);
+  return status.st_ino;
+}
+
+// The same file, for plain reads and writes: the program's own descriptor may be for direct ones.
+static int plain_descriptor(int file) {
+  for (size_t i = 0; i < write_count; ++i) {
+    if (writes[i].inode == inode_of(file)) return writes[i].file;
+  }
+  char link[32];
+  snprintf(link, sizeof link, "/proc/self/fd/%d", file);
+  return open(link, O_RDWR);
+}
 
 static void lose_power(void) {
   unsigned seed = calls;
@@ -62,8 +80,9 @@ static long leave(int error, long result) {
 ssize_t pwrite(int file, const void* bytes, size_t size, off_t offset) {
   const int error = enter(size >= kBulkBytes ? "bulk" : "write", file, bytes, size, offset);
   if (error == 0 && write_count < kMostWrites) {
-    writes[write_count] = (struct Write){file, offset, size, calloc(size, 1)};
-    syscall(SYS_pread64, file, writes[write_count++].before, size, offset);
+    const int plain = plain_descriptor(file);
+    writes[write_count] = (struct Write){inode_of(file), plain, offset, size, calloc(size, 1)};
+    syscall(SYS_pread64, plain, writes[write_count++].before, size, offset);
   }
   return leave(error, error ? -1 : syscall(SYS_pwrite64, file, bytes, size, offset));
 }
@@ -71,8 +90,9 @@ ssize_t pwrite(int file, const void* bytes, size_t size, off_t offset) {
 // Only this file's record of what is synced matters here, so the real disk is not waited for.
 int fdatasync(int file) {
   const int error = enter("sync", file, NULL, 0, 0);
+  const ino_t inode = inode_of(file);
   for (size_t i = 0; i < write_count && error == 0; ++i) {
-    if (writes[i].file == file) writes[i].size = 0;
+    if (writes[i].inode == inode) writes[i].size = 0;
   }
   return leave(error, error ? -1 : 0);
 }

@@ -21,6 +21,7 @@ from harness import CASES, PROGRAM, cutatlas
 
 POWER_CUT = 0
 MIDWAY = "bulk 20"
+STREAMED = [HANDBOOK, "--set=grid.machinability=[0.6, 1]"]  # Large enough for direct writes.
 
 
 @functools.cache
@@ -79,14 +80,14 @@ def site(tmp_path, shim):
     return Site(tmp_path, SMALL, shim)
 
 
-@pytest.mark.parametrize("job", [SMALL, STUDY], ids=["surfaces", "study"])
-def test_kills_at_random_moments(tmp_path, shim, job):
+@pytest.mark.parametrize("job, bulks", [(STREAMED, 120), (STUDY, 40)], ids=["surfaces", "study"])
+def test_kills_at_random_moments(tmp_path, shim, job, bulks):
     site, draw = Site(tmp_path, job, shim), random.Random(1)
     kills = recovered = 0
     while kills < int(os.environ.get("CUTATLAS_KILLS", 8)) / 2:
         for _ in range(draw.choice([1, 1, 2])):  # A resumed run is killed too.
             what = draw.choice([-signal.SIGKILL, POWER_CUT, None])
-            call, most = draw.choice([("write", 250), ("bulk", 40), ("bulk", 40), ("sync", 12)])
+            call, most = draw.choice([("write", 250), ("bulk", bulks), ("sync", 12), ("sync", 40)])
             call += f" {draw.randint(1, most)}"
             run = site.start("" if what is None else f"{call} {what}", "--resume",
                              f"--threads={draw.randint(1, 4)}")
@@ -130,9 +131,9 @@ def test_a_limit_on_the_size_of_files(site, short_by):
 
 
 def test_faults_past_the_size_from_which_an_atlas_is_streamed(tmp_path, shim):
-    site = Site(tmp_path, [HANDBOOK, "--set=grid.machinability=[0.4, 0.6, 0.8, 1]"], shim)
-    assert len(site.clean) > 30e6
-    for most in (25_000_001, len(site.clean) - 1):
+    site = Site(tmp_path, STREAMED, shim)
+    assert len(site.clean) > 20e6
+    for most in (15_000_001, len(site.clean) - 1):
         done = cutatlas(*site.command, status=1, preexec_fn=limit(resource.RLIMIT_FSIZE, most))
         assert "File too large" in done.stderr
         site.check_nothing_passes_for_whole()
