@@ -1,11 +1,14 @@
 #include "io/table/xml_package.h"
 
 #include <fmt/core.h>
+#include <isa-l/igzip_lib.h>
 #include <pugixml.hpp>
 #include <zip.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "engine/base/error.h"
 #include "io/table/cell_grid.h"
@@ -16,6 +19,9 @@ namespace {
 
 constexpr std::size_t kUsualPieceBytes = std::size_t{1} << 16U;
 constexpr std::size_t kMostPieceBytes = std::size_t{4} << 20U;
+
+// A larger part is checked before it is given memory.
+constexpr std::size_t kMostTrustedBytes = std::size_t{32} << 20U;
 
 struct XmlContent {
   std::string_view prefix;  // "x:" or "".
@@ -44,6 +50,45 @@ std::size_t piece_size(std::string_view xml, std::string_view closing, std::stri
   if (end != std::string_view::npos) return end + closing.size();
   const std::size_t start = window.rfind(opening);
   return window.size() == xml.size() || start == 0 ? xml.size() : std::min(start, xml.size());
+}
+
+// Returns what is wrong with an entry, if anything, and appends its content to `bytes` unless that
+// is null. ISA-L inflates faster than libzip, and so finds out a false size within a second.
+std::string read_entry(zip_t* archive, const zip_stat_t& entry, std::string* bytes) {
+  constexpr const char* kTooLong = "it unpacks to more than its stated size";
+  const bool deflated = entry.comp_method == ZIP_CM_DEFLATE;
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+      zip_fopen_index(archive, entry.index, deflated ? ZIP_FL_COMPRESSED : 0), zip_fclose);
+  if (!file) return zip_strerror(archive);
+  const auto state = std::make_unique<inflate_state>();
+  isal_inflate_init(state.get());
+  state->crc_flag = ISAL_GZIP_NO_HDR;  // Raw deflate, with the CRC that zip uses.
+
+  std::vector<std::uint8_t> in(kUsualPieceBytes);
+  std::vector<std::uint8_t> out(kUsualPieceBytes);
+  std::size_t size = 0;
+  const auto keep = [&](const std::vector<std::uint8_t>& block, std::size_t count) {
+    size += count;
+    if (size > entry.size) return false;
+    if (bytes != nullptr) bytes->append(reinterpret_cast<const char*>(block.data()), count);
+    return true;
+  };
+  if (bytes != nullptr) bytes->reserve(entry.size);
+  while (state->block_state != ISAL_BLOCK_FINISH) {
+    const zip_int64_t count = zip_fread(file.get(), in.data(), in.size());
+    if (count < 0) return zip_file_strerror(file.get());
+    if (count == 0) return deflated ? "it is cut short" : "";
+    if (!deflated && !keep(in, count)) return kTooLong;
+    state->next_in = in.data();
+    state->avail_in = count;
+    for (bool more = deflated; more; more = state->avail_out == 0) {
+      state->next_out = out.data();
+      state->avail_out = out.size();
+      if (isal_inflate(state.get()) != ISAL_DECOMP_OK) return "it cannot be unpacked";
+      if (!keep(out, out.size() - state->avail_out)) return kTooLong;
+    }
+  }
+  return state->crc == entry.crc ? "" : "its checksum is wrong";
 }
 
 }  // namespace
@@ -90,21 +135,11 @@ void XmlPackage::unpack(const std::string& part) {
   }
   unpacked_bytes_ += entry.size;  // Many sheets could name one part.
   if (unpacked_bytes_ > kMostTableBytes) refuse_too_large();
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-      zip_fopen_index(archive_.get(), entry.index, 0), zip_fclose);
-  if (!file) refuse_damaged(fmt::format("{}: {}", part, zip_strerror(archive_.get())));
-
   std::string().swap(xml_);
-  xml_.reserve(entry.size);
-  for (std::string block(kUsualPieceBytes, '\0');;) {
-    const zip_int64_t count = zip_fread(file.get(), block.data(), block.size());
-    if (count < 0) refuse_damaged(fmt::format("{}: {}", part, zip_file_strerror(file.get())));
-    if (count == 0) break;
-    if (xml_.size() + count > entry.size) {
-      refuse_damaged(fmt::format("{} unpacks to more than its stated size", part));
-    }
-    xml_.append(block, 0, count);
-  }
+  std::string problem;
+  if (entry.size > kMostTrustedBytes) problem = read_entry(archive_.get(), entry, nullptr);
+  if (problem.empty()) problem = read_entry(archive_.get(), entry, &xml_);
+  if (!problem.empty()) refuse_damaged(fmt::format("{}: {}", part, problem));
   xml_ = decode_text(std::move(xml_), name_).text;
   part_ = part;
 }

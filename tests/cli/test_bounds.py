@@ -102,12 +102,12 @@ def test_a_table_past_256_mib(tmp_path):
 
 
 def workbook_bomb(stated_size):
-    """A zip archive of 4 MB, each of whose two parts unpacks to 2 GiB and claims `stated_size`."""
+    """A zip archive of 4 MB, whose two parts unpack to 2 GiB each. One claims `stated_size`."""
     packer = zlib.compressobj(wbits=-15)
     packed = (packer.compress(b" " * MEBIBYTE) + packer.flush(zlib.Z_FULL_FLUSH)) * 2048 + b"\3\0"
     parts = index = b""
-    for name in (b"xl/_rels/workbook.xml.rels", b"xl/workbook.xml"):
-        entry = struct.pack("<5H3L2H", 20, 0, 8, 0, 33, 0, len(packed), stated_size, len(name), 0)
+    for name, size in ((b"xl/_rels/workbook.xml.rels", stated_size), (b"xl/workbook.xml", 1)):
+        entry = struct.pack("<5H3L2H", 20, 0, 8, 0, 33, 0, len(packed), size, len(name), 0)
         index += b"PK\1\2\24\0" + entry + struct.pack("<3H2L", 0, 0, 0, 0, len(parts)) + name
         parts += b"PK\3\4" + entry + name + packed
     return parts + index + b"PK\5\6" + struct.pack("<4H2LH", 0, 0, 2, 2, len(index), len(parts), 0)
@@ -115,7 +115,7 @@ def workbook_bomb(stated_size):
 
 @pytest.mark.parametrize("stated_size, cause", [(2048 * MEBIBYTE, "more than 256 MiB"),
                                                 (1000, "more than its stated size"),
-                                                (127 * MEBIBYTE, "more than its stated size")])
+                                                (255 * MEBIBYTE, "more than its stated size")])
 def test_a_workbook_that_unpacks_to_gigabytes(stated_size, cause, tmp_path):
     (tmp_path / "bomb.xlsx").write_bytes(workbook_bomb(stated_size))
     assert cause in refusal("geometry", tmp_path / "bomb.xlsx")

@@ -1,6 +1,8 @@
 """Choosing a tool's geometry from a table of measured roughness."""
 import json
+import zipfile
 
+import openpyxl
 import pytest
 
 from harness import cutatlas
@@ -58,3 +60,26 @@ def test_the_users_table_in_either_layout(text, encoding, tmp_path):
 def test_a_bad_table_is_refused(text, cause, tmp_path):
     (tmp_path / "finishes.csv").write_text(text)
     assert cause in cutatlas("geometry", tmp_path / "finishes.csv", status=2).stderr
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED])
+def test_a_workbook_is_read_whole_or_refused(method, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["angle", "nose_radius", "Ra"])
+    for row in range(9000):  # Many blocks, both packed and unpacked.
+        book.active.append([row % 2 * 10, 0.4 + row // 2 % 2 * 0.4, 1 + row / 8999])
+    book.save(tmp_path / "saved.xlsx")
+    path = tmp_path / "finishes.xlsx"
+    with zipfile.ZipFile(tmp_path / "saved.xlsx") as old, zipfile.ZipFile(path, "w", method) as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name))
+        sheet = new.getinfo("xl/worksheets/sheet1.xml")
+    cell, = geometry(path, "--angle", 5, "--nose-radius", 0.6)["geometries"]
+    assert cell["roughness"] == pytest.approx(1.5)
+
+    whole = path.read_bytes()
+    for share in (0.1, 0.5, 0.9):
+        damaged = bytearray(whole)
+        damaged[sheet.header_offset + int(share * sheet.compress_size)] ^= 1
+        path.write_bytes(damaged)
+        assert "is damaged" in cutatlas("geometry", path, status=2).stderr

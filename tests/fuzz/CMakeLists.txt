@@ -26,4 +26,4 @@ target_compile_definitions(fuzzer PRIVATE NDEBUG _GLIBCXX_ASSERTIONS HWY_COMPILE
 target_include_directories(fuzzer PRIVATE ${root})
 target_link_options(fuzzer PRIVATE ${sanitizers})
 target_link_libraries(fuzzer PRIVATE fmt::fmt Eigen3::Eigen Boost::headers PkgConfig::highway
-  PkgConfig::pugixml PkgConfig::uchardet PkgConfig::zip)
+  PkgConfig::isal PkgConfig::pugixml PkgConfig::uchardet PkgConfig::zip)
