@@ -3,8 +3,10 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
+#include "io/job/toml_letters.h"
 #include "io/job/toml_slips.h"
 #include "io/text/letters.h"
 
@@ -41,6 +43,18 @@ class Locator {
   std::vector<std::uint32_t> line_starts_{0};  // Indices into `offsets_`.
 };
 
+// With its letters hidden, toml++ cannot see that "é" and "\u00E9" are one key.
+void refuse_repeated_keys(const JobValue& table) {
+  std::set<std::string_view> keys;
+  for (const JobValue& item : table.items) {
+    const bool is_ascii =
+        std::none_of(item.key.begin(), item.key.end(), [](char c) { return (c & 0x80) != 0; });
+    if (is_ascii || keys.insert(item.key).second) continue;
+    throw InputError(
+        Diagnostics{{item.key_place, "cannot redefine '" + item.key + "'", "keep one of the two"}});
+  }
+}
+
 JobValue to_job_value(const toml::node& node, const Locator& locator) {
   JobValue value{.place = locator.place(node.source())};
   if (const toml::table* table = node.as_table()) {
@@ -48,12 +62,13 @@ JobValue to_job_value(const toml::node& node, const Locator& locator) {
     value.items.reserve(table->size());
     for (const auto& [key, child] : *table) {
       JobValue& item = value.items.emplace_back(to_job_value(child, locator));
-      item.key = key.str();
+      item.key = restore_letters(key.str());
       item.key_place = locator.place(key.source());
     }
     std::sort(value.items.begin(), value.items.end(), [](const JobValue& a, const JobValue& b) {
       return a.key_place.offset < b.key_place.offset;
     });
+    refuse_repeated_keys(value);
   } else if (const toml::array* array = node.as_array()) {
     value.type = JobValue::Type::list;
     value.items.reserve(array->size());
@@ -65,7 +80,7 @@ JobValue to_job_value(const toml::node& node, const Locator& locator) {
         value.whole ? static_cast<double>(*value.whole) : node.as_floating_point()->get();
   } else if (node.is_string()) {
     value.type = JobValue::Type::text;
-    value.text = node.as_string()->get();
+    value.text = restore_letters(node.as_string()->get());
   } else if (node.is_boolean()) {
     value.type = JobValue::Type::boolean;
     value.number = node.as_boolean()->get() ? 1 : 0;
@@ -77,7 +92,7 @@ JobValue to_job_value(const toml::node& node, const Locator& locator) {
 }
 
 Diagnostic explain(const toml::parse_error& error, const Place& stop, std::string_view skeleton) {
-  std::string words(error.description());
+  std::string words = restore_letters(error.description());
   if (const std::size_t colon = words.find(": "); words.starts_with("Error while parsing")) {
     words.erase(0, colon == std::string::npos ? 0 : colon + 2);
   }
@@ -125,7 +140,7 @@ JobValue parse_toml(const std::shared_ptr<const Source>& source) {
   // toml++ stops at its first fault, so the next is found by parsing again without that line.
   while (errors.size() < kMostSyntaxErrors) {
     try {
-      const toml::table table = toml::parse(text);
+      const toml::table table = toml::parse(hide_letters(text));
       if (errors.empty()) errors = find_decimal_commas_in_lists(source, skeleton);
       if (!errors.empty()) break;
       JobValue root = to_job_value(table, locator);

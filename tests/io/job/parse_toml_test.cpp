@@ -27,6 +27,7 @@ TEST(ParseToml, ExplainsTheUsualSlips) {
       {"[materials]\nСталь = 1", "write \"Сталь\""},
       {"title = \"C:\\jobs\"", "single quotes"},
       {"format = 1", "keep one"},
+      {"materials = { 'é' = 1, \"\\u00E9\" = 2 }", "keep one"},
       {"```", "code fence"},
       {"a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a = 1", "16 deep"},
       {"a = [[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]", "16 deep"}};
@@ -37,6 +38,14 @@ TEST(ParseToml, FindsSeveralSlipsAtOnce) {
   EXPECT_THAT(
       refusal("title = “a”\nmachine.power = 4,5\nmachine.efficiency = .8"),
       AllOf(HasSubstr("job.toml:5:9"), HasSubstr("job.toml:6:17"), HasSubstr("job.toml:7:22")));
+}
+
+TEST(ParseToml, KeepsEveryLetterOfKeysAndText) {
+  const std::string name = "¡Сталь é ҙҚ あ ﻼ € 😀";
+  const Job job = job_with("title = \"\"\"\\\n  " + name + "\"\"\"\nmaterials.'" + name + "' = 1");
+  EXPECT_EQ(job.title, name);
+  EXPECT_EQ(job.materials.at(0).name, name);
+  EXPECT_THAT(refusal("materials = { 'Сталь' = true }"), HasSubstr("job.toml:5:25"));
 }
 
 TEST(ParseToml, LeavesGoodTomlAlone) {
