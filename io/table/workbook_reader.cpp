@@ -63,7 +63,7 @@ std::string iso_date(double serial, bool from_1904) {
   const sys_seconds moment = epoch + seconds(std::llround(serial * 86400));
   const year_month_day date(floor<days>(moment));
   const hh_mm_ss time(moment - floor<days>(moment));
-  const std::string text =
+  std::string text =
       fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
                   static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
   if (time.to_duration().count() == 0) return text;

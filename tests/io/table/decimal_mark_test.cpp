@@ -59,8 +59,9 @@ TEST(DecimalMark, TwelveAndAHalfIsNeverAnythingElse) {
   for (int trial = 0; trial < 200; ++trial) {
     const std::string delimiter(1, ",;\t"[random() % 3]);
     const auto other = [&] { return '"' + others[random() % others.size()] + '"'; };
-    const std::string text = "d" + delimiter + "k\n" + (random() % 2 == 0 ? "12,5" : "\"12,5\"") +
-                             delimiter + other() + "\n" + other() + delimiter + other();
+    std::string text = "d" + delimiter;
+    text.append("k\n").append(random() % 2 == 0 ? "12,5" : "\"12,5\"").append(delimiter);
+    text.append(other()).append("\n").append(other()).append(delimiter).append(other());
     const Reading reading = first_number(text, "\0.,"[random() % 3]);
     EXPECT_TRUE(reading.value ? *reading.value == 12.5 : !reading.problem.empty()) << text;
     read += reading.value ? 1 : 0;
