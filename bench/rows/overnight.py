@@ -1,4 +1,4 @@
-"""Ten billion cells beside a tenth as many. It writes 26 GB, so it runs only when it is named."""
+"""Ten billion cells beside a tenth as many. It writes 27 GB, so it runs only when it is named."""
 from collections.abc import Iterator
 
 import h5py

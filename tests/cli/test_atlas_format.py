@@ -11,7 +11,7 @@ from atlases import HANDBOOK, changed
 from harness import CASES, DATA, ROOT, cutatlas
 
 REFERENCE = (ROOT / "docs/atlas.md").read_text("utf-8")
-SAMPLES = sorted((DATA / "atlases").glob("*.h5"))
+
 FEW_CELLS = ["grid.spindle_speed=[300, 600, 1200]", "grid.feed=[0.05, 0.1]"]
 
 EVERYTHING = """format = 1
@@ -77,8 +77,10 @@ def test_other_tools_read_everything(atlases):
         assert atlas.title == "Сверление, Ø 4 to 20"
 
 
-@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
-def test_an_atlas_of_the_first_release_is_still_read(path, tmp_path):
+@pytest.mark.parametrize("name", ["drilling-1.0.h5", "turning-1.0.h5"])
+def test_an_atlas_of_the_first_release_is_still_read(name, tmp_path):
+    """These files stand for those that users keep. Never write them anew."""
+    path = DATA / "atlases" / name
     check_opens_whole(path)
     assert "is whole" in cutatlas("verify", path, "--all").stdout
     cutatlas("tables", path, "-o", tmp_path / "table.csv")
