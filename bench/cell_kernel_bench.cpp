@@ -1,5 +1,6 @@
 // The cell kernel on slices of a bell-law job, beside filling the same buffer with a constant.
 // Usage: cell_kernel_bench JOB. Prints seconds for each cell as JSON.
+#include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
 #include <cmath>
@@ -98,7 +99,7 @@ int compare_with_fill(const std::string& path) {
     const auto pass = [&] {
       for (const Slice& slice : sample.slices) {
         store(slice);
-        asm volatile("" : : "r"(cells) : "memory");  // No store may be left out.
+        benchmark::ClobberMemory();
       }
     };
     return least_cpu_seconds(200, pass) / static_cast<double>(sample.slices.size() * block.size());
