@@ -172,7 +172,11 @@ void AtlasReader::State::read_into(const std::string& name, const Hyperslab& sla
       h5::check(H5Sselect_hyperslab(space, H5S_SELECT_SET, h5::sizes(slab.start).data(), nullptr,
                                     h5::sizes(slab.count).data(), nullptr));
     }
-    h5::check(H5Dread(dataset, type, h5::space_of(slab.count), space, H5P_DEFAULT, cells));
+    // To widen a type, HDF5 would otherwise clear a megabyte at every read.
+    constexpr std::size_t kConversionBytes = 1 << 16;
+    const h5::Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+    h5::check(H5Pset_buffer(transfer, kConversionBytes, nullptr, nullptr));
+    h5::check(H5Dread(dataset, type, h5::space_of(slab.count), space, transfer, cells));
   } catch (const h5::Error& error) {
     throw_damaged(path, fmt::format("a chunk of '{}' cannot be read ({})", name, error.what()));
   }
