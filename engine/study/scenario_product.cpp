@@ -15,7 +15,7 @@ namespace cutatlas {
 namespace {
 
 constexpr std::size_t kTileScenarios = 2048;
-constexpr std::size_t kTileOptima = 24576;  // All of a tile's arrays stay in the second cache.
+constexpr std::size_t kTileOptima = 8192;  // All of a tile's arrays stay in the second cache.
 constexpr std::size_t kTilePoints = 512;
 constexpr std::size_t kFewScenarios = 32;  // Too few to fill the lanes.
 

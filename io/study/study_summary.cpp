@@ -119,6 +119,23 @@ void summarise_scenarios(const AtlasReader& atlas, const Model& model, StudySumm
     warn_of_backstop(summary, fmt::format("at {} of the study's optima", with_commas(worn)));
 }
 
+void rank_by_elasticity(const AtlasReader& atlas, const Model& model, StudySummary& summary) {
+  const std::string name = "elasticity_" + model.objective().name;
+  const VariableInfo& variable = atlas.variable(name);
+  const ChunkGrid chunks(variable.shape, variable.spec.chunk);  // Each has all the inputs.
+  InputRanking ranking(study_inputs(model.job()));
+  for (std::size_t chunk = 0; chunk < chunks.count(); ++chunk) {
+    const std::vector<double> cells =
+        atlas.read(name, {chunks.origin(chunk), chunks.extent(chunk)});
+    const std::size_t points = cells.size() / variable.shape[0];
+    for (std::size_t i = 0; i < cells.size(); ++i) ranking.add(i / points, cells[i]);
+  }
+  if (const std::string top = ranking.top_three(); !top.empty()) {
+    summary.lines.push_back(fmt::format("Inputs that matter most (mean elasticity of {}): {}",
+                                        model.objective().name, top));
+  }
+}
+
 struct UncertaintyTally {
   std::size_t points = 0, robust = 0, worn = 0;
   double infeasible = 0;
@@ -142,43 +159,39 @@ struct UncertaintyTally {
   }
 };
 
-}  // namespace
-
-StudySummary summarise_study(const AtlasReader& atlas, const Model& model) {
-  StudySummary summary;
-  if (!model.job().study) return summary;
+void summarise_samples(const AtlasReader& atlas, const Model& model, StudySummary& summary) {
   const StudySpec& study = *model.job().study;
-  if (study.scenario_count() > 0) summarise_scenarios(atlas, model, summary);
-
-  std::vector<std::string> uncertain;
-  for (const UncertainInput& input : study.uncertain) uncertain.push_back(input.key);
-  InputRanking by_elasticity(study_inputs(model.job()));
-  InputRanking by_variance(uncertain);
+  std::vector<std::string> keys;
+  keys.reserve(study.uncertain.size());
+  for (const UncertainInput& input : study.uncertain) keys.push_back(input.key);
+  InputRanking ranking(keys);
   UncertaintyTally tally;
   // A correlated input may have no variance of its own, and still explain all of it.
   const bool correlated = !study.correlations.empty();
   for_each_point_study(atlas, model, [&](std::size_t, const PointStudy& point) {
-    for (std::size_t i = 0; i < point.elasticities.size(); ++i) {
-      by_elasticity.add(i, point.elasticities[i].objective);
-    }
-    if (!point.uncertainty) return;
     tally.add(*point.uncertainty, model.backstop());
-    for (std::size_t i = 0; i < uncertain.size(); ++i) {
+    for (std::size_t i = 0; i < keys.size(); ++i) {
       const SobolIndices& indices = point.uncertainty->indices[i];
-      by_variance.add(i, correlated ? indices.first.value : indices.total.value);
+      ranking.add(i, correlated ? indices.first.value : indices.total.value);
     }
   });
-
-  if (const std::string top = by_elasticity.top_three(); !top.empty()) {
-    summary.lines.push_back(fmt::format("Inputs that matter most (mean elasticity of {}): {}",
-                                        model.objective().name, top));
-  }
-  if (const std::string top = by_variance.top_three(); !top.empty()) {
+  if (const std::string top = ranking.top_three(); !top.empty()) {
     summary.lines.push_back(
         fmt::format("Uncertain inputs that matter most (mean {} Sobol index): {}",
                     correlated ? "first-order" : "total", top));
   }
-  if (!uncertain.empty()) tally.report(study, summary);
+  tally.report(study, summary);
+}
+
+}  // namespace
+
+StudySummary summarise_study(const AtlasReader& atlas, const Model& model) {
+  StudySummary summary;
+  const std::optional<StudySpec>& study = model.job().study;
+  if (!study) return summary;
+  if (study->scenario_count() > 0) summarise_scenarios(atlas, model, summary);
+  rank_by_elasticity(atlas, model, summary);
+  if (!study->uncertain.empty()) summarise_samples(atlas, model, summary);
   return summary;
 }
 
