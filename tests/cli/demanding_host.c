@@ -31,6 +31,7 @@ static void* ask(void* missing) {
     cutatlas_regime regime;
     REQUIRE(cutatlas_lookup(i % 7 ? shared : own, machinability[i], diameter[i], 0, &regime,
                             sizeof regime) == CUTATLAS_OK);
+    /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the same bits, NaN too. */
     REQUIRE(memcmp(&regime, &expected[i], sizeof regime) == 0);
   }
   cutatlas_close(own);

@@ -23,7 +23,8 @@ def test_every_expected_row():
             assert answer["status"] == row["status"]
             assert sorted(answer["binding"]) == sorted(row["binding"].split())
             for name in ("spindle_speed", "feed", "tool_life_time", "cost", "part_time", "energy"):
-                assert answer[name] == (pytest.approx(float(row[name]), 1e-6) if row[name] else None)
+                expected = pytest.approx(float(row[name]), 1e-6) if row[name] else None
+                assert answer[name] == expected
 
 
 def test_the_published_example_in_words():
@@ -34,7 +35,8 @@ def test_the_published_example_in_words():
 
 def test_inches_give_what_millimetres_give():
     metric = solve(HANDBOOK, "--machinability=1", "--diameter=9.525", "--feed=0.1016")
-    assert solve(HANDBOOK, "--machinability=1", "--diameter=3/8 in", "--feed=0.004 in/rev") == metric
+    inch = solve(HANDBOOK, "--machinability=1", "--diameter=3/8 in", "--feed=0.004 in/rev")
+    assert inch == metric
 
 
 def test_a_held_decision_leaves_the_other_free():
