@@ -97,7 +97,7 @@ void make_atlas(const AtlasPlan& plan, AtlasTask task, TileSupply& supply) {
     fmt::print("Resumed: {} of {} came from the checkpoint.\n",
                with_commas(written.recovered_tiles), counted(written.tiles, "tile"));
   }
-  if (!shard) print_summary(AtlasReader(path), plan.model());
+  if (!shard) print_summary(AtlasReader(path), plan);
 }
 
 }  // namespace cutatlas

@@ -98,8 +98,8 @@ void print_corrections(const Model& model) {
       effect->effective_machinability, effect->speed, effect->feed);
 }
 
-void print_study(const AtlasReader& atlas, const Model& model) {
-  const StudySummary study = summarise_study(atlas, model);
+void print_study(const AtlasReader& atlas, const AtlasPlan& plan) {
+  const StudySummary study = summarise_study(atlas, plan);
   if (!study.lines.empty()) fmt::print("\n{}\n", join(study.lines, "\n"));
   std::fflush(stdout);
   warn(study.warnings);
@@ -107,7 +107,8 @@ void print_study(const AtlasReader& atlas, const Model& model) {
 
 }  // namespace
 
-void print_summary(const AtlasReader& atlas, const Model& model) {
+void print_summary(const AtlasReader& atlas, const AtlasPlan& plan) {
+  const Model& model = plan.model();
   const OptimumTally tally = tally_optima(atlas);
   const std::size_t points = outer_count(model.job().grid);
   fmt::print("\nRegimes of {}{}:\n{}", goal_in_words(model.job().objective),
@@ -122,7 +123,7 @@ void print_summary(const AtlasReader& atlas, const Model& model) {
   print_infeasible(model, tally);
   print_unbounded(model, tally.unbounded);
   print_corrections(model);
-  print_study(atlas, model);
+  print_study(atlas, plan);
   if (const PointCount& worn = tally.binding.back(); worn.count > 0) {
     warn(
         {{{},

@@ -1,12 +1,12 @@
 // What a finished atlas says, in a screenful for a process engineer.
 #pragma once
 
-#include "engine/model/model.h"
+#include "engine/sweep/atlas_plan.h"
 #include "io/atlas/atlas_reader.h"
 
 namespace cutatlas {
 
 // To standard output, and its warnings to standard error.
-void print_summary(const AtlasReader& atlas, const Model& model);
+void print_summary(const AtlasReader& atlas, const AtlasPlan& plan);
 
 }  // namespace cutatlas

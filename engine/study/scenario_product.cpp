@@ -94,6 +94,8 @@ class ScenarioProduct final : public Product {
 
   [[nodiscard]] std::unique_ptr<TileWorker> make_worker() const override;
 
+  [[nodiscard]] std::optional<ScenarioTally> tally() const { return tallies_.of_all(tile_count()); }
+
  private:
   class Worker;
 
@@ -104,6 +106,7 @@ class ScenarioProduct final : public Product {
   ChunkGrid scenarios_, outer_;
   Solver own_solver_;
   ScenarioSolver solver_;
+  mutable TileTallies tallies_;
 };
 
 class ScenarioProduct::Worker final : public TileWorker {
@@ -124,7 +127,9 @@ class ScenarioProduct::Worker final : public TileWorker {
     const PointList outer =
         outer_points(product_.model_.job().grid, product_.outer_.first_cell(place),
                      cell_count(product_.outer_.extent(place)));
+    tally_ = {};
     const ChunkFill fill = solve(outer.view());
+    product_.tallies_.add(tile, tally_);
 
     std::vector<std::size_t> origin = product_.scenarios_.origin(run);
     for (const std::size_t start : product_.outer_.origin(place)) origin.push_back(start);
@@ -175,6 +180,7 @@ class ScenarioProduct::Worker final : public TileWorker {
     const auto put = [&](ScenarioArray array, const auto& values) {
       chunks_[array].put(first, values);
     };
+    tally_.add(*solved.optima, product_.varied_.backstop());
     put(kSpeedArray, solved.optima->spindle_speed);
     put(kFeedArray, solved.optima->feed);
     put(kObjectiveArray, solved.optima->objective);
@@ -196,6 +202,7 @@ class ScenarioProduct::Worker final : public TileWorker {
   ScenarioSolver solver_;
   std::vector<ChunkBuilder> chunks_;
   AlignedArray<std::byte> room_;
+  ScenarioTally tally_;
   std::optional<std::size_t> run_;
   std::size_t scenario_count_ = 0;
   std::vector<std::vector<double>> columns_;
@@ -209,6 +216,11 @@ std::unique_ptr<TileWorker> ScenarioProduct::make_worker() const {
 
 std::unique_ptr<Product> make_scenario_product(const Model& model) {
   return std::make_unique<ScenarioProduct>(model);
+}
+
+std::optional<ScenarioTally> scenario_tally_of(const Product& product) {
+  const auto* scenarios = dynamic_cast<const ScenarioProduct*>(&product);
+  return scenarios == nullptr ? std::nullopt : scenarios->tally();
 }
 
 }  // namespace cutatlas

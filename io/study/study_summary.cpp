@@ -3,17 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstring>
-#include <numeric>
 
 #include "engine/base/words.h"
-#include "engine/model/outer_grid.h"
+#include "engine/study/scenario_product.h"
+#include "engine/sweep/atlas_plan.h"
 #include "engine/sweep/chunk_grid.h"
 #include "io/atlas/atlas_reader.h"
-#include "io/atlas/encoded_tile.h"
-#include "io/codec/chunk_decoder.h"
 #include "io/study/study_results.h"
 #include "io/write/counts.h"
 #include "io/write/numbers.h"
@@ -65,26 +61,25 @@ class InputRanking {
   std::vector<Sum> sums_;
 };
 
-// Each value that is not 0, in no useful order. Most chunks of most studies hold none, and decoding
-// them here takes a fraction of the time that HDF5 needs to widen them.
-template <typename Use>
-void for_each_set_flag(const AtlasReader& atlas, const Model& model, const char* name, Use use) {
-  const VariableInfo& variable = atlas.variable(name);
+// The file is read only where this process has not solved every scenario itself.
+ScenarioTally tally_scenarios(const AtlasReader& atlas, const AtlasPlan& plan) {
+  for (const PlanPart& part : plan.parts()) {
+    if (const auto tally = scenario_tally_of(*part.product)) return *tally;
+  }
+  const VariableInfo& variable = atlas.variable("study_status");
   const ChunkGrid chunks(variable.shape, variable.spec.chunk);
-  const ChunkFormat format = chunk_format(variable.spec, model.job().output.deflate);
-  const std::vector<std::byte> zeros(cell_count(chunks.chunk()) * format.cell_size);
-  std::vector<std::byte> cells(zeros.size());
-  ChunkDecoder decoder;
+  const LimitMask backstop = plan.model().backstop();
+  ScenarioTally tally;
   for (std::size_t i = 0; i < chunks.count(); ++i) {
-    const auto stored = atlas.stored_chunk(name, chunks.origin(i));
-    if (stored && decoder.decode(format, *stored, cells) &&
-        std::memcmp(cells.data(), zeros.data(), zeros.size()) == 0) {
-      continue;
+    const Hyperslab slab{chunks.origin(i), chunks.extent(i)};
+    for (const std::uint64_t status : atlas.read_flags("study_status", slab)) {
+      ++tally.by_status.at(status);
     }
-    for (const std::uint64_t flag : atlas.read_flags(name, {chunks.origin(i), chunks.extent(i)})) {
-      if (flag != 0) use(flag);
+    for (const LimitMask mask : atlas.read_flags("study_binding", slab)) {
+      tally.worn += (mask & backstop) != 0 ? 1 : 0;
     }
   }
+  return tally;
 }
 
 void warn_of_backstop(StudySummary& summary, const std::string& where) {
@@ -94,29 +89,21 @@ void warn_of_backstop(StudySummary& summary, const std::string& where) {
        "add a life limit to [limits], such as life = \"tool_life_time >= 15\""});
 }
 
-void summarise_scenarios(const AtlasReader& atlas, const Model& model, StudySummary& summary) {
-  const std::size_t scenarios = model.job().study->scenario_count();
-  const std::size_t total = scenarios * outer_count(model.job().grid);
-  std::array<std::size_t, 4> counts{};
-  for_each_set_flag(atlas, model, "study_status",
-                    [&](std::uint64_t status) { ++counts.at(status); });
-  const std::size_t optimal = total - std::accumulate(counts.begin(), counts.end(), std::size_t{0});
+void summarise_scenarios(const ScenarioTally& tally, const StudySpec& study,
+                         StudySummary& summary) {
+  const auto& [counts, worn] = tally;
   std::string line =
-      fmt::format("Study: {} at each point, {} in all", counted(scenarios, "scenario"),
-                  counted(optimal, "optimum", "optima"));
+      fmt::format("Study: {} at each point, {} in all", counted(study.scenario_count(), "scenario"),
+                  counted(counts[0], "optimum", "optima"));
   for (std::size_t status = 1; status < counts.size(); ++status) {
     if (counts[status] == 0) continue;
     line += fmt::format("; {} {}", counted(counts[status], "case is", "cases are"),
                         name_of(static_cast<Status>(status)));
   }
   summary.lines.push_back(line + ".");
-
-  std::size_t worn = 0;
-  const LimitMask backstop = model.backstop();
-  for_each_set_flag(atlas, model, "study_binding",
-                    [&](LimitMask mask) { worn += (mask & backstop) != 0 ? 1 : 0; });
-  if (worn > 0)
+  if (worn > 0) {
     warn_of_backstop(summary, fmt::format("at {} of the study's optima", with_commas(worn)));
+  }
 }
 
 void rank_by_elasticity(const AtlasReader& atlas, const Model& model, StudySummary& summary) {
@@ -185,11 +172,13 @@ void summarise_samples(const AtlasReader& atlas, const Model& model, StudySummar
 
 }  // namespace
 
-StudySummary summarise_study(const AtlasReader& atlas, const Model& model) {
+StudySummary summarise_study(const AtlasReader& atlas, const AtlasPlan& plan) {
+  const Model& model = plan.model();
   StudySummary summary;
   const std::optional<StudySpec>& study = model.job().study;
   if (!study) return summary;
-  if (study->scenario_count() > 0) summarise_scenarios(atlas, model, summary);
+  if (study->scenario_count() > 0)
+    summarise_scenarios(tally_scenarios(atlas, plan), *study, summary);
   rank_by_elasticity(atlas, model, summary);
   if (!study->uncertain.empty()) summarise_samples(atlas, model, summary);
   return summary;

@@ -8,6 +8,7 @@
 
 namespace cutatlas {
 
+class AtlasPlan;
 class AtlasReader;
 
 struct StudySummary {
@@ -15,8 +16,8 @@ struct StudySummary {
   Diagnostics warnings;
 };
 
-// Read from the file, so that it also covers resumed and merged work. Empty if the job has no
-// study. `model` is that of the atlas's job; the atlas is whole, not a shard.
-[[nodiscard]] StudySummary summarise_study(const AtlasReader& atlas, const Model& model);
+// Empty if the job has no study. The atlas is whole, and follows `plan`; it may have been resumed
+// or merged.
+[[nodiscard]] StudySummary summarise_study(const AtlasReader& atlas, const AtlasPlan& plan);
 
 }  // namespace cutatlas

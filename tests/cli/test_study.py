@@ -164,6 +164,17 @@ def test_the_tables_name_the_drills(tmp_path):
     assert [row["size"] for row in rows[::9]] == ["#7", "1/4 in"]
 
 
+def test_the_summary_is_the_same_when_read_from_the_file(tmp_path):
+    job = ["objective=feed_rate", "study.axes.machine.feed.min=[0.01, 0.2]"]
+    atlas, done = run(tmp_path, PRICES, *job)
+    again = run(tmp_path, PRICES, *job, options=["--resume"])[1]
+    assert "Nothing to resume" in again.stdout
+    optimal, infeasible = (int((atlas.study_status == status).sum()) for status in (0, 1))
+    for printed in done, again:
+        assert f"{optimal} optima in all; {infeasible} cases are infeasible" in printed.stdout
+        assert f"binds at {optimal} of the study's optima" in printed.stderr
+
+
 def test_no_regime_is_given_where_only_the_backstop_holds(tmp_path):
     _, done = run(tmp_path, PRICES, "objective=feed_rate")
     assert "tool_survives binds at 36 of the study's optima" in done.stderr
