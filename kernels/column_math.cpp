@@ -16,17 +16,18 @@ HWY_BEFORE_NAMESPACE();
 namespace cutatlas::HWY_NAMESPACE {
 namespace {
 
+// By reference: to copy a column that was just stored, the CPU waits for every store before it.
 struct Operands {
-  Column a, b, c;
+  const Column &a, &b, &c;
   std::size_t count;
   double* out;
 };
 
 template <class F>
 HWY_INLINE void map_vectors(const Operands& operands, F f) {
-  const LaneReader a(operands.a);
-  const LaneReader b(operands.b);
-  const LaneReader c(operands.c);
+  const LaneReader a(Column{operands.a.data, operands.a.shared});
+  const LaneReader b(Column{operands.b.data, operands.b.shared});
+  const LaneReader c(Column{operands.c.data, operands.c.shared});
   double* out = operands.out;
   const std::size_t count = operands.count;
   std::size_t i = 0;
@@ -83,7 +84,8 @@ HWY_INLINE Vector truth(Vector a, Vector b, Mask holds) {
     return result;                                                            \
   }
 
-void apply_op(Op op, Column first, Column second, Column third, std::size_t count, double* out) {
+void apply_op(Op op, const Column& first, const Column& second, const Column& third,
+              std::size_t count, double* out) {
   constexpr double kDegree = std::numbers::pi / 180;
   const Operands in{first, arity(op) > 1 ? second : first, arity(op) > 2 ? third : first, count,
                     out};
@@ -117,7 +119,8 @@ void apply_op(Op op, Column first, Column second, Column third, std::size_t coun
   // clang-format on
 }
 
-void raise_lanes(Column base, Column exponent, Column log_base, std::size_t count, double* out) {
+void raise_lanes(const Column& base, const Column& exponent, const Column& log_base,
+                 std::size_t count, double* out) {
   map_vectors({base, exponent, log_base, count, out}, CUTATLAS_LAMBDA(power(a, b, c)));
 }
 

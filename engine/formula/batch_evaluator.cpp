@@ -93,9 +93,9 @@ void BatchEvaluator::assign_slots() {
 
 inline void BatchEvaluator::compute(std::size_t index, std::size_t count) {
   const Node& step = steps_[index];
-  const Column a = columns_[step.operands[0]];
-  const Column b = operand_count(step) > 1 ? columns_[step.operands[1]] : a;
-  const Column c = operand_count(step) > 2 ? columns_[step.operands[2]] : a;
+  const Column& a = columns_[step.operands[0]];
+  const Column& b = operand_count(step) > 1 ? columns_[step.operands[1]] : a;
+  const Column& c = operand_count(step) > 2 ? columns_[step.operands[2]] : a;
   const bool shared = a.shared && b.shared && c.shared;
   const std::size_t misalignment = reinterpret_cast<std::uintptr_t>(storage_.data()) % kCacheLine;
   double* const out =
