@@ -1,5 +1,5 @@
 # Installs the docs, and describes the Debian packages: cutatlas, and cutatlas-mpi where it is built.
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs inputs TYPE DOC)
 
 # These libraries are compiled into the programs, so their notices go with them. Boost asks for none.
