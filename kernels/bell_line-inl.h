@@ -93,13 +93,21 @@ class RoughRoots {
                 &rows_[kLambda][i]);
     }
     for (int step = 0; step < kSteps; ++step) {
+      // Short loops, so that the CPU can overlap the chains of several vectors.
+      LinePoint<Floats> points[kVectors];
+      V values[kVectors];
+      for (std::size_t i = 0; i < lanes; i += kStride) {
+        points[i / kStride] = {axis(kSpeed, i), axis(kFeed, i), at(kLambda, i)};
+      }
+      for (std::size_t i = 0; i < lanes; i += kStride) {
+        values[i / kStride] = log(at(kFactor, i) * points[i / kStride].product * at(kLambda, i));
+      }
       for (std::size_t i = 0; i < lanes; i += kStride) {
         const V lambda = at(kLambda, i);
-        const LinePoint<Floats> point(axis(kSpeed, i), axis(kFeed, i), lambda);
-        const V value = log(at(kFactor, i) * point.product * lambda) + point.decay;
+        const LinePoint<Floats>& point = points[i / kStride];
+        const V fall = (values[i / kStride] + point.decay) * point.run;
         const V slope = hn::MulAdd(lambda + lambda + one, point.rise, point.run);
-        hn::Store(after_step<Floats>(lambda, value * point.run, slope), kFloats,
-                  &rows_[kLambda][i]);
+        hn::Store(after_step<Floats>(lambda, fall, slope), kFloats, &rows_[kLambda][i]);
       }
     }
   }

@@ -21,7 +21,8 @@ std::map<std::string, Elasticity> elasticities_at(const Job& job, const Point& p
 }
 
 // The job is changed as a user would change it, with a step of its own.
-Optimum with_input_scaled(const Job& original, std::size_t input, double factor, const Point& point) {
+Optimum with_input_scaled(const Job& original, std::size_t input, double factor,
+                          const Point& point) {
   Job job = original;
   auto& formula = const_cast<Formula&>(*inputs_of(job)[input].formula);
   formula = formula.text.empty() ? Formula(formula.number * factor)
