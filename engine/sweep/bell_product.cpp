@@ -3,8 +3,8 @@
 #include <array>
 
 #include "engine/model/regime_evaluator.h"
-#include "engine/optimum/characteristic_line.h"
 #include "engine/sweep/outer_product.h"
+#include "kernels/life_line.h"
 
 namespace cutatlas {
 namespace {
@@ -103,12 +103,8 @@ class BellWorker : public TileWorker {
     lines_.broken.resize(points.count * kLineSteps);
     std::vector<double> speeds(points.count), feeds(points.count);
     for (std::size_t step = 0; step < kLineSteps; ++step) {
-      for (std::size_t i = 0; i < points.count; ++i) {
-        const CharacteristicLine line({bell[0][i], bell[1][i], bell[2][i], bell[3][i], bell[4][i]});
-        const Regime regime = line.at_life_fraction(life_fraction_at(step));
-        speeds[i] = regime.spindle_speed;
-        feeds[i] = regime.feed;
-      }
+      place_on_lines({{bell[1].data()}, {bell[3].data()}}, {{bell[2].data()}, {bell[4].data()}},
+                     life_fraction_at(step), points.count, speeds.data(), feeds.data());
       const Outcomes& outcomes = line_.evaluate(points, speeds, feeds);
       for (std::size_t i = 0; i < points.count; ++i) {
         for (std::size_t output = 0; output < lines_.values.size(); ++output) {
