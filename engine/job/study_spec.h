@@ -48,7 +48,7 @@ struct StudySpec {
   std::vector<std::string> scenario_names;
   std::vector<UncertainInput> uncertain;
   std::vector<Correlation> correlations;
-  std::size_t samples = 4096;  // A power of two.
+  std::size_t samples = 8192;  // A power of two.
   std::uint64_t seed = 1;
   double reliability = 0.95;  // The share of samples in which the robust regime must be feasible.
   std::vector<double> quantiles{0.05, 0.5, 0.95};

@@ -39,8 +39,8 @@ TEST(SobolIndices, OfIshigamiAreTheKnownOnesAndLieInTheirIntervals) {
   constexpr int kSeeds = 20;
   int covered = 0;
   for (std::uint64_t seed = 1; seed <= kSeeds; ++seed) {
-    const auto indices = indices_of(
-        {.uncertain = {kAngle, kAngle, kAngle}, .samples = 8192, .seed = seed}, ishigami);
+    const auto indices =
+        indices_of({.uncertain = {kAngle, kAngle, kAngle}, .seed = seed}, ishigami);
     for (std::size_t i = 0; i < 3; ++i) {
       for (const auto& [found, known] :
            {std::pair(indices[i].first, kFirst[i]), {indices[i].total, kTotal[i]}}) {
