@@ -67,7 +67,7 @@ static int enter(const char* call, int file, const void* bytes, size_t size, off
   if (what > 0 || calls > at) return what > 0 ? what : 0;
   if (what == 0) lose_power();
   if (size > 0) syscall(SYS_pwrite64, file, bytes, size / 2, offset);
-  kill(getpid(), -what);
+  raise(-what);  // On this thread, so that the handler has run before the work goes on.
   return 0;
 }
 

@@ -54,7 +54,8 @@ class Site:
         return run.returncode, log
 
     def interrupt(self):
-        assert self.strike(f"{MIDWAY} {-signal.SIGTERM}")[0] == 1
+        # Many threads would have claimed every tile of a small job by then.
+        assert self.strike(f"{MIDWAY} {-signal.SIGTERM}", "--threads=1")[0] == 1
 
     def check_nothing_passes_for_whole(self):
         assert self.atlas.read_bytes() in (self.old, self.clean)
