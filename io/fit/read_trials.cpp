@@ -10,6 +10,7 @@
 #include "engine/base/words.h"
 #include "engine/model/names.h"
 #include "io/fit/read_wear.h"
+#include "io/fit/test_ending.h"
 #include "io/fit/trial_cells.h"
 #include "io/fit/trial_columns.h"
 #include "io/table/column_choice.h"
@@ -97,6 +98,7 @@ class TrialReader {
                       table_.header(columns_.require("wear").index)));
     } else {
       add_set(kind, read_column(life, true));
+      warn_of_unread_endings();
     }
     const Trials& lives = result_.sets.back();
     if (in_minutes || (lives.knows(Factor::spindle_speed) && lives.knows(Factor::feed))) return;
@@ -174,6 +176,24 @@ class TrialReader {
         fmt::format("the table holds {} materials, and they are fitted as one; fit each alone, as "
                     "with --where '{}={}'",
                     names.size(), table_.header(material->index), *names.begin()));
+  }
+
+  // A stopped test that counts as worn out shortens the fitted life.
+  void warn_of_unread_endings() {
+    for (const char* field : {"censored", "worn", "status"}) {
+      if (columns_.find(field) != nullptr) return;
+    }
+    for (std::size_t column = 0; column < table_.column_count(); ++column) {
+      const std::string& header = table_.header(column);
+      const auto is_answer = [&](std::size_t row) {
+        return table_.cell(row, column).empty() || yes_or_no(table_.cell(row, column)).has_value();
+      };
+      if (!hints_at_ending(header) || !std::all_of(rows_.begin(), rows_.end(), is_answer)) continue;
+      result_.warnings.push_back(fmt::format(
+          "column '{0}' is not used; if it marks the tests that were stopped early, give "
+          "--column '{0}=censored', or '{0}=worn' if it marks the others",
+          header));
+    }
   }
 
   void mention_unfitted_responses() {

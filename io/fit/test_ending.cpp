@@ -54,4 +54,12 @@ bool hints_at_stop(std::string_view note) {
   return false;
 }
 
+bool hints_at_ending(std::string_view header) {
+  const std::string words = fold_name(header);
+  for (const char* hint : {"worn", "fail", "finish", "complete", "event", "изнош", "отказ"}) {
+    if (words.find(hint) != std::string::npos) return true;
+  }
+  return hints_at_stop(header);
+}
+
 }  // namespace cutatlas

@@ -17,4 +17,7 @@ namespace cutatlas {
 // For free text, which is too loose to decide by.
 [[nodiscard]] bool hints_at_stop(std::string_view note);
 
+// Whether a column may say how each test ended.
+[[nodiscard]] bool hints_at_ending(std::string_view header);
+
 }  // namespace cutatlas

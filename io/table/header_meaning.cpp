@@ -33,22 +33,34 @@ std::optional<Unit> unit_for(const Field& field, std::string_view text) {
   return find_unit(text.substr(slash), field.kind);
 }
 
-// Some units are names in themselves: "RPM", "SFM", "мм/об".
+// Some units are names in themselves: "RPM", "SFM", "мм/об", "Minutes".
 HeaderMeaning meaning_of_unit(const std::string& header, const std::vector<Field>& wanted) {
-  constexpr std::array<std::pair<UnitKind, std::string_view>, 4> kTelling{
+  constexpr std::array<std::pair<UnitKind, std::string_view>, 5> kTelling{
       {{UnitKind::spindle_speed, "spindle_speed"},
        {UnitKind::cutting_speed, "cutting_speed"},
        {UnitKind::feed, "feed"},
-       {UnitKind::feed_rate, "feed_rate"}}};
+       {UnitKind::feed_rate, "feed_rate"},
+       {UnitKind::time, "time"}}};
   const std::optional<Unit> unit = find_unit(header);
   const bool has_digit = header.find_first_of("0123456789") != std::string::npos;
   for (const auto& [kind, name] : kTelling) {
     if (!unit || unit->kind != kind || has_digit) continue;
+    if (kind == UnitKind::time && header.size() <= 3) continue;  // "Min" may be a least value.
     std::vector<Sense> senses = senses_of(name, wanted);
     for (Sense& sense : senses) sense.firmness = Firmness::word;
     return settle_meaning(std::move(senses), header);
   }
   return {};
+}
+
+// "RPM" for "Current RPM".
+std::string without_qualifier(const std::string& name) {
+  constexpr const char* kGaps = " _";
+  const std::size_t first = name.find_first_of(kGaps);
+  const std::size_t last = name.find_last_of(kGaps);
+  if (first == std::string::npos) return name;
+  if (is_qualifier(fold_name(name.substr(0, first)))) return name.substr(first + 1);
+  return is_qualifier(fold_name(name.substr(last + 1))) ? name.substr(0, last) : name;
 }
 
 // A unit with no brackets or comma before it: "feed_mm_rev", "Speed in sfm", "d / mm". It counts
@@ -106,7 +118,7 @@ HeaderMeaning meaning_of(std::string_view header, const std::vector<Field>& want
   }
   if (!senses.empty()) return settle_meaning(std::move(senses), {});
   HeaderMeaning meaning = meaning_with_suffix(name, wanted);
-  return meaning.sense ? meaning : meaning_of_unit(name, wanted);
+  return meaning.sense ? meaning : meaning_of_unit(without_qualifier(name), wanted);
 }
 
 }  // namespace cutatlas

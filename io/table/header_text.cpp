@@ -1,12 +1,15 @@
 #include "io/table/header_text.h"
 
+#include <algorithm>
+#include <array>
+
 #include "io/text/letters.h"
 
 namespace cutatlas {
 
 HeaderText split_header(std::string_view header) {
   header = trim_spaces(header);
-  while (header.ends_with(':') || header.ends_with('*')) {
+  while (header.ends_with(':') || header.ends_with('*') || header.ends_with('?')) {
     header = trim_spaces(header.substr(0, header.size() - 1));
   }
   std::size_t split = header.rfind(',');
@@ -21,7 +24,7 @@ HeaderText split_header(std::string_view header) {
 }
 
 std::string fold_name(std::string_view name) {
-  constexpr std::string_view kSeparators = " \t\r\n_.,:;-*/()[]";
+  constexpr std::string_view kSeparators = " \t\r\n_.,:;?-*/()[]";
   std::string folded;
   bool gap = false;
   for (const char c : replace_all(replace_all(lower_case(name), "ё", "е"), "\u00A0", " ")) {
@@ -34,6 +37,13 @@ std::string fold_name(std::string_view name) {
     gap = false;
   }
   return folded;
+}
+
+bool is_qualifier(std::string_view word) {
+  constexpr std::array<std::string_view, 14> kQualifiers{
+      "current", "today",    "todays",  "today's", "today’s",     "actual",      "present",
+      "now",     "measured", "текущая", "текущие", "фактическая", "фактические", "сейчас"};
+  return std::find(kQualifiers.begin(), kQualifiers.end(), word) != kQualifiers.end();
 }
 
 }  // namespace cutatlas

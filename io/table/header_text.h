@@ -17,4 +17,7 @@ struct HeaderText {
 // For comparing names: lower case, and one space for each run of spaces and punctuation.
 [[nodiscard]] std::string fold_name(std::string_view name);
 
+// A folded word that does not change what a header means, as in "Current feed".
+[[nodiscard]] bool is_qualifier(std::string_view word);
+
 }  // namespace cutatlas

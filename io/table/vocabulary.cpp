@@ -28,7 +28,9 @@ constexpr KnownField kKnownFields[] = {
     {"diameter", UnitKind::length,
      "dia|diam|drill diameter|drill dia|drill size|tool diameter|hole diameter|hole dia|hole size|"
      "work diameter|workpiece diameter|диаметр|диам|диаметр сверла|диаметр отверстия|"
-     "диаметр заготовки|диаметр обработки",
+     "диаметр заготовки|диаметр обработки|диаметр детали|диаметр инструмента|размер сверла|"
+     "part diameter|bar diameter|drill Ø|drill ø|hole Ø|hole ø|Ø сверла|ø сверла|d сверла|"
+     "Ø отверстия|ø отверстия|d отверстия",
      "d|dc|д|Ø|ø|⌀|∅", "size|drill|размер|сверло"},
     {"depth", UnitKind::length, "depth of cut|cut depth|cutting depth|doc|глубина|глубина резания",
      "ap", "", "t|т"},
@@ -36,8 +38,8 @@ constexpr KnownField kKnownFields[] = {
      "rotational speed|rotation speed|частота вращения|частота вращения шпинделя|обороты|"
      "обороты шпинделя|число оборотов|скорость шпинделя|скорость вращения",
      "n", "", "speed|spindle|s|скорость|частота"},
-    {"cutting_speed", UnitKind::cutting_speed, "surface speed|cut speed|скорость резания", "v|vc",
-     "", "speed|скорость"},
+    {"cutting_speed", UnitKind::cutting_speed,
+     "surface speed|cut speed|скорость резания|скор резания", "v|vc", "", "speed|скорость"},
     {"feed", UnitKind::feed, "feed per rev|feed per revolution|feed rev|подача|подача на оборот",
      "s|f|fn|so|s0|sо|sоб", "", "feed rate|скорость подачи"},
     {"feed_rate", UnitKind::feed_rate, "table feed|feed per minute|минутная подача|скорость подачи",
@@ -82,8 +84,11 @@ constexpr KnownField kKnownFields[] = {
      "test id|test no|test number|case|curve|tool id|tool no|опыт|номер опыта|№ опыта", "",
      "tool|инструмент"},
     {"censored", UnitKind::any,
-     "stopped|stopped early|suspended|survived|цензурировано|остановлен|прерван"},
-    {"worn", UnitKind::any, "worn out|failed|failure|изношен|отказ"},
+     "stopped|stopped early|not worn|not worn out|right censored|interrupted|suspended|"
+     "survived|цензурировано|остановлен|прерван"},
+    {"worn", UnitKind::any,
+     "worn out|wore out|failed|failure|reached wear limit|wear limit reached|изношен|изношено|"
+     "отказ"},
 };
 
 // "SpindleSpeed" and "v_c" then match too.
@@ -152,6 +157,26 @@ std::vector<Sense> common_senses(const std::vector<Sense>& first,
   return common;
 }
 
+// What `name` means with a word beside it that adds nothing. Some words do so only for a test's
+// result: "Insert life" is a life, but "Insert diameter" is not the diameter.
+std::vector<Sense> senses_beside(std::string_view word, std::string_view name,
+                                 const std::vector<Field>& wanted) {
+  constexpr std::array<std::string_view, 19> kResultWords{
+      "tool",    "drill",    "insert",   "edge",       "cutter",      "test",   "avg",
+      "average", "mean",     "observed", "инструмент", "инструмента", "сверла", "резец",
+      "резца",   "пластины", "опыт",     "средняя",    "средний"};
+  constexpr std::array<std::string_view, 6> kResults{"tool_life", "tool_life_time", "holes",
+                                                     "wear",      "censored",       "worn"};
+  if (is_qualifier(word)) return senses_of_word(name, wanted);
+  const bool is_symbol = name.size() <= 2;  // "Drill L" is a length.
+  if (is_symbol || std::count(kResultWords.begin(), kResultWords.end(), word) == 0) return {};
+  std::vector<Sense> senses = senses_of_word(name, wanted);
+  std::erase_if(senses, [&](const Sense& sense) {
+    return std::count(kResults.begin(), kResults.end(), sense.field.name) == 0;
+  });
+  return senses;
+}
+
 }  // namespace
 
 std::vector<Field> fields_named(const std::vector<std::string>& names) {
@@ -166,22 +191,17 @@ std::vector<Field> fields_named(const std::vector<std::string>& names) {
 }
 
 std::vector<Sense> senses_of(std::string_view name, const std::vector<Field>& wanted) {
-  constexpr std::array<std::string_view, 13> kQualifiers{
-      "current", "today",    "todays",  "today's", "today’s",     "actual",     "present",
-      "now",     "measured", "текущая", "текущие", "фактическая", "фактические"};
-  const auto qualifies = [&](const std::string& word) {
-    return std::find(kQualifiers.begin(), kQualifiers.end(), word) != kQualifiers.end();
-  };
   std::vector<Sense> senses = senses_of_word(name, wanted);
   const std::string folded = fold_name(name);
   for (const std::size_t gap : {folded.find(' '), folded.rfind(' ')}) {
     if (!senses.empty() || gap == std::string::npos) break;
     const std::string front = folded.substr(0, gap);
     const std::string back = folded.substr(gap + 1);
-    senses = qualifies(front) ? senses_of_word(back, wanted)
-             : qualifies(back)
-                 ? senses_of_word(front, wanted)
-                 : common_senses(senses_of_word(front, wanted), senses_of_word(back, wanted));
+    senses = senses_beside(front, back, wanted);
+    if (senses.empty()) senses = senses_beside(back, front, wanted);
+    if (senses.empty()) {
+      senses = common_senses(senses_of_word(front, wanted), senses_of_word(back, wanted));
+    }
   }
   return senses;
 }

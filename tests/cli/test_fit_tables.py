@@ -37,13 +37,24 @@ def test_every_measure_gives_the_same_bell(table, headers, cells, options):
 
 @pytest.mark.parametrize("header, stopped, worn, life", [
     ("note", "", "", "≥ 90"), ("note", "", "", "90+"), ("stopped", "yes", "", 90),
-    ("censored", "TRUE", "FALSE", 90), ("failed", 0, 1, 90), ("status", "not worn", "Worn out",
-                                                              90)])
+    ("censored", "TRUE", "FALSE", 90), ("failed", 0, 1, 90), ("status", "not worn", "Worn out", 90),
+    ("Worn out?", "N", "Y", 90), ("Tool failed", "FALSE", "TRUE", 90),
+    ("Test stopped (Y/N)?", "Y", "N", 90)])
 def test_every_way_to_say_stopped(table, header, stopped, worn, life):
     wanted = fit(table(HEADERS, [[100, 0.1, ">90"], *LIVES[1:]]))
     found = fit(table([*HEADERS, header],
                       [[100, 0.1, life, stopped]] + [[*row, worn] for row in LIVES[1:]]))
     assert found["censored"] == 1 and values(found) == values(wanted)
+
+
+def test_an_unknown_column_that_may_mark_stopped_tests_is_mentioned(table):
+    rows = [[*row, int(i > 0), "yes"] for i, row in enumerate(LIVES)]
+    said = cutatlas("fit", table([*HEADERS, "Ran to failure", "Coolant"], rows)).stderr
+    assert "'Ran to failure=worn'" in said and "Coolant=" not in said
+
+
+def test_a_column_of_minutes_is_a_life(table):
+    assert values(fit(table(["v", "f", "Minutes"], LIVES))) == values(fit(table(HEADERS, LIVES)))
 
 
 def test_a_spreadsheets_file_gives_what_a_clean_one_does(table, tmp_path):

@@ -65,6 +65,17 @@ TEST(Columns, KnowsTheUsualNamesSymbolsAndUnits) {
       {"Стойкость T, ч", "tool_life_time=120"},
       {"VB (µm)", "wear=0.002"},
       {"k [-]", "machinability=2"},
+      {"Current RPM", "spindle_speed=2"},
+      {"SFM now", "cutting_speed=0.6096"},
+      {"Ø сверла, мм", "diameter=2"},
+      {"Speed (m min-1)", "cutting_speed=2"},
+      {"f (mm·rev⁻¹)", "feed=2"},
+      {"Avg. tool life (min)", "tool_life_time=2"},
+      {"Insert life (h)", "tool_life_time=120"},
+      {"Стойкость резца, мин", "tool_life_time=2"},
+      {"Insert diameter", ""},
+      {"Drill L (mm)", ""},
+      {"Tool material", ""},
       {"d_min", ""},
       {"Operation", ""}};
   for (const auto& [header, row] : cases) {
