@@ -31,6 +31,6 @@ def measure(bench: Bench) -> Iterator[Row]:
               faster=3)
     for ending, bound in BOUNDS.items():
         run = tables(ending, 1)
-        check(f": {len(rows)} regimes" in run.stdout, "every format has the same regimes")
+        check(f": {len(rows):,} regimes" in run.stdout, "every format has the same regimes")
         yield Row(f"tables, 100,000 sizes, {ending.upper()}", f"the bound of {bound} s", run.wall,
                   bound, at_most=1)

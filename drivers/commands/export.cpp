@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "drivers/cli/file_ending.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
@@ -33,6 +34,7 @@ ExportOptions export_options(const Arguments& arguments, const ExportFormat& for
     warn(fmt::format("{} has no inch units, so the file is metric", format.name));
   }
   std::filesystem::path path = *arguments.text("output");
+  if (format.name == "csv") refuse_workbook_name(path);
   if (format.name == "linuxcnc") {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) path /= "regime.ngc";
@@ -58,9 +60,8 @@ int run_export(const Arguments& arguments) {
                      "export it to " + list_in_words(export_format_names(true), "or"));
   }
   const LookupTally tally = format.write(*lookup, options);
-  warn_of_tally(tally, "points");
-  fmt::print("{}: {} of {} points have a regime\n", options.target.path.string(),
-             tally[LookupStatus::optimal], tally.rows);
+  warn_of_tally(tally, "point");
+  fmt::print("{}: {}\n", options.target.path.string(), regimes_in_words(tally, "point"));
   return kDone;
 }
 

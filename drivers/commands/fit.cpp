@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "drivers/cli/file_ending.h"
 #include "drivers/cli/trial_options.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
@@ -111,9 +112,8 @@ FitReport begin_fit_report(const Arguments& arguments) {
     refuse_options(arguments, {"material", "correction"}, "without --base");
   }
   std::error_code ignored;
-  const bool is_job =
-      lower_case(source.extension().string()) == ".toml" ||
-      (!std::filesystem::exists(source, ignored) && find_in_library(source.string()));
+  const bool is_job = ending_of(source) == ".toml" || (!std::filesystem::exists(source, ignored) &&
+                                                       find_in_library(source.string()));
   report.table = is_job ? trials_from_job(arguments) : trials_from_table(arguments);
   if (!report.table.sets[0].is_life()) {
     refuse_options(arguments, {"base", "reliable-life", "reliability"}, "without tool lives");

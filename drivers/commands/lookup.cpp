@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <optional>
 
+#include "drivers/cli/file_ending.h"
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/table_options.h"
@@ -12,7 +13,7 @@
 #include "io/file/output_file.h"
 #include "io/shop/answer_queries.h"
 #include "io/shop/open_lookup.h"
-#include "io/text/letters.h"
+#include "io/write/counts.h"
 #include "io/write/numbers.h"
 
 namespace cutatlas {
@@ -21,11 +22,7 @@ namespace {
 std::optional<OutputTarget> lookup_target(const Arguments& arguments) {
   const std::filesystem::path path = arguments.text("output").value_or("-");
   if (path == "-") return std::nullopt;
-  if (const std::string ending = lower_case(path.extension().string());
-      ending.starts_with(".xls")) {
-    throw InputError(fmt::format("'lookup' writes CSV, not {}", ending),
-                     "end the name in .csv; with --semicolons it opens in a European spreadsheet");
-  }
+  refuse_workbook_name(path);
   OutputTarget target{
       path, arguments.has("force"), {arguments.operands.begin(), arguments.operands.end()}};
   check_output(target);
@@ -47,10 +44,9 @@ std::string total_in_words(const SavingTotal& total, const Model& model, UnitSys
   const auto shown = [&](double value) {
     return significant(unit.shown(value), 7) + (unit.name.empty() ? "" : " " + unit.name);
   };
-  return fmt::format("total saving: {} ({} %) on today's {} of {}, over {} row{}",
-                     shown(total.saving), significant(100 * total.saving / total.given, 3),
-                     model.objective().name, shown(total.given), total.rows,
-                     total.rows == 1 ? "" : "s");
+  return fmt::format("total saving: {} ({} %) on today's {} of {}, over {}", shown(total.saving),
+                     significant(100 * total.saving / total.given, 3), model.objective().name,
+                     shown(total.given), counted(total.rows, "row"));
 }
 
 void warn_of_rows(const LookupSummary& summary) {
@@ -58,11 +54,9 @@ void warn_of_rows(const LookupSummary& summary) {
   if (const std::size_t more = summary.problem_count - summary.problems.size(); more > 0) {
     warn(fmt::format("{} more rows have such faults; see the column 'message'", more));
   }
-  warn_of_tally(summary.tally, "rows");
-  if (summary.total.breaking > 0) {
-    warn(fmt::format("{} of {} rows: today's regime breaks a limit; see the column 'violations'",
-                     summary.total.breaking, summary.tally.rows));
-  }
+  warn_of_tally(summary.tally, "row");
+  warn_of_part(summary.total.breaking, {summary.tally.rows, "row"},
+               "today's regime breaks a limit; see the column 'violations'");
 }
 
 void write_standard_output(std::string_view text) {
@@ -97,10 +91,7 @@ int run_lookup(const Arguments& arguments) {
 
   warn_of_rows(summary);
   std::FILE* const report = file ? stdout : stderr;
-  if (file) {
-    fmt::print("{}: {} of {} rows have a regime\n", target->path.string(),
-               summary.tally[LookupStatus::optimal], summary.tally.rows);
-  }
+  if (file) fmt::print("{}: {}\n", target->path.string(), regimes_in_words(summary.tally, "row"));
   if (queries.gives_regimes()) {
     fmt::print(report, "{}\n", total_in_words(summary.total, lookup->model(), units));
   }

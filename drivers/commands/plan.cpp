@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 
+#include "drivers/cli/file_ending.h"
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/trial_options.h"
@@ -14,7 +15,6 @@
 #include "io/atlas/job_or_atlas.h"
 #include "io/file/output_file.h"
 #include "io/fit/plan_output.h"
-#include "io/text/letters.h"
 
 namespace cutatlas {
 namespace {
@@ -67,10 +67,7 @@ int run_plan(const Arguments& arguments) {
   OutputTarget target{*arguments.text("output"), arguments.has("force"), {arguments.operands[0]}};
   if (arguments.has("after")) target.inputs.emplace_back(*arguments.text("after"));
   check_output(target);
-  if (lower_case(target.path.extension().string()) == ".xlsx") {
-    throw InputError("a plan is a CSV file",
-                     "name it .csv; a spreadsheet opens it, and 'fit' reads either kind");
-  }
+  refuse_workbook_name(target.path);
   const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
   warn(model.job().warnings);
   const PlanOptions options = plan_options_of(arguments, model.job());

@@ -4,16 +4,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 
+#include "drivers/cli/file_ending.h"
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/range_text.h"
+#include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "io/atlas/job_or_atlas.h"
 #include "io/file/output_file.h"
+#include "io/write/counts.h"
 #include "io/write/numbers.h"
 
 namespace cutatlas {
@@ -59,9 +61,7 @@ std::vector<std::size_t> report_picks(const Arguments& arguments, const Job& job
 int run_report(const Arguments& arguments) {
   const std::string& input = arguments.operands.front();
   const OutputTarget target{*arguments.text("output"), arguments.has("force"), {input}};
-  std::string ending = target.path.extension().string();
-  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  if (ending != ".html" && ending != ".htm") {
+  if (!names_web_page(target.path)) {
     throw InputError(fmt::format("the explorer is a web page, but '{}' does not end in .html",
                                  target.path.string()));
   }
@@ -87,19 +87,14 @@ int run_report(const Arguments& arguments) {
     warn(
         fmt::format("the page has room for {} of {} points, evenly spread; pick others with "
                     "--machinability, --diameter and --depth, or raise --size",
-                    report.shown, report.shown + report.left_out));
+                    with_commas(report.shown), with_commas(report.shown + report.left_out)));
   }
   if (report.page.size() > options.most_bytes) {
     warn("the page is larger than --size, to hold all the points that were picked");
   }
-  if (report.backstopped > 0) {
-    warn(
-        fmt::format("at {} of the page's points only tool_survives holds the optimum back, and a "
-                    "tool would last 1 mm; add a life limit, such as \"tool_life_time >= 15\"",
-                    report.backstopped));
-  }
-  fmt::print("Wrote {} ({} {}, {:.1f} MB). Open it in a browser.\n", target.path.string(),
-             report.shown, report.shown == 1 ? "point" : "points", report.page.size() / 1e6);
+  warn_of_status(report.backstopped, {report.shown, "point"}, LookupStatus::no_life_limit);
+  fmt::print("{}: {}, {:.1f} MB; open it in a browser\n", target.path.string(),
+             counted(report.shown, "point"), report.page.size() / 1e6);
   return kDone;
 }
 

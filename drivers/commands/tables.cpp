@@ -1,15 +1,16 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
 #include <cstdint>
 
+#include "drivers/cli/file_ending.h"
 #include "drivers/cli/presentation.h"
+#include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "io/atlas/job_or_atlas.h"
 #include "io/file/output_file.h"
 #include "io/tables/handbook.h"
+#include "io/write/counts.h"
 
 namespace cutatlas {
 namespace {
@@ -17,11 +18,9 @@ namespace {
 enum class HandbookFormat : std::uint8_t { csv, xlsx, html };
 
 HandbookFormat handbook_format(const std::filesystem::path& path, const Arguments& arguments) {
-  std::string ending = path.extension().string();
-  std::transform(ending.begin(), ending.end(), ending.begin(),
-                 [](unsigned char c) { return std::tolower(c); });
+  const std::string ending = ending_of(path);
   if (ending == ".csv") return HandbookFormat::csv;
-  if (ending != ".xlsx" && ending != ".html" && ending != ".htm") {
+  if (ending != ".xlsx" && !names_web_page(path)) {
     throw InputError(fmt::format("cannot tell the format from the name '{}'", path.string()),
                      ending == ".pdf" ? "write .html, and print it to PDF from a browser"
                                       : "end it in .csv, .xlsx or .html");
@@ -46,23 +45,19 @@ void require_stored_study(const JobOrAtlas& input, const std::string& table) {
 }
 
 void report_handbook(const HandbookCounts& counts, const std::string& path) {
-  const auto warn_of = [&](std::size_t sizes, const char* what) {
-    if (sizes > 0) warn(fmt::format("{} of {} sizes: {}", sizes, counts.sizes, what));
-  };
-  warn_of(counts.infeasible, "no regime is feasible; the tables name the limits that clash");
-  warn_of(counts.unbounded,
-          "no regime, as nothing bounds the optimum; add a feed, finish or speed limit");
-  warn_of(counts.no_life_limit,
-          "no regime, as only tool_survives bounds the optimum; add a life limit, such as "
-          "life = \"tool_life_time >= 15\" in [limits]");
-  warn_of(counts.missing_rungs, "some rungs of [tables] are out of reach, and are left out");
-  warn_of(counts.extrapolated, "regimes lie outside the tested range, and are marked");
+  const Whole sizes{counts.sizes, "size"};
+  warn_of_status(counts.infeasible, sizes, LookupStatus::infeasible);
+  warn_of_status(counts.unbounded, sizes, LookupStatus::unbounded);
+  warn_of_status(counts.no_life_limit, sizes, LookupStatus::no_life_limit);
+  warn_of_part(counts.missing_rungs, sizes,
+               "some rungs of [tables] are out of reach, and are left out");
+  warn_of_part(counts.extrapolated, sizes, "regimes lie outside the tested range, and are marked");
   for (const std::string& table : counts.tables_left_out) {
     warn(fmt::format("the study's {0} are too many for a sheet; write them as CSV with --table {0}",
                      table));
   }
-  fmt::print("{}: {} regime{} for {} size{}\n", path, counts.regimes,
-             counts.regimes == 1 ? "" : "s", counts.sizes, counts.sizes == 1 ? "" : "s");
+  fmt::print("{}: {} for {}\n", path, counted(counts.regimes, "regime"),
+             counted(counts.sizes, "size"));
 }
 
 int run_tables(const Arguments& arguments) {
@@ -83,7 +78,7 @@ int run_tables(const Arguments& arguments) {
     require_stored_study(input, table);
     const std::size_t rows = write_study_csv(handbook, table, dialect, sink);
     file.commit();
-    fmt::print("{}: {} row{}\n", path, rows, rows == 1 ? "" : "s");
+    fmt::print("{}: {}\n", path, counted(rows, "row"));
     return kDone;
   }
   if (format == HandbookFormat::xlsx && input.job.study && input.stored() == nullptr) {

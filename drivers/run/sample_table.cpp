@@ -8,6 +8,7 @@
 #include "engine/base/words.h"
 #include "engine/optimum/solver.h"
 #include "io/write/numbers.h"
+#include "io/write/plain_text.h"
 
 namespace cutatlas {
 namespace {
@@ -35,23 +36,18 @@ std::vector<std::size_t> spread_indices(const std::vector<double>& values, std::
   return indices;
 }
 
-std::size_t shown_width(const std::string& text) {
-  return std::count_if(text.begin(), text.end(),
-                       [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
-}
-
 // Figures to the right, and the last column, which is words, to the left.
 std::string align_rows(const std::vector<Row>& rows) {
   std::vector<std::size_t> widths(rows.front().size());
   for (const Row& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      widths[i] = std::max(widths[i], shown_width(row[i]));
+      widths[i] = std::max(widths[i], letter_count(row[i]));
     }
   }
   std::string text;
   for (const Row& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      text.append(2 + (i + 1 < row.size() ? widths[i] - shown_width(row[i]) : 0), ' ') += row[i];
+      text.append(2 + (i + 1 < row.size() ? widths[i] - letter_count(row[i]) : 0), ' ') += row[i];
     }
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
   }

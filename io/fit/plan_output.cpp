@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/base/rounding.h"
+#include "io/write/counts.h"
 #include "io/write/csv_writer.h"
 #include "io/write/numbers.h"
 
@@ -20,7 +21,7 @@ std::vector<Factor> planned_factors(const Plan& plan) {
   return factors;
 }
 
-std::string duration_in_words(double minutes) {
+std::string minutes_in_words(double minutes) {
   return minutes < 120 ? significant(minutes, 3) + " min" : significant(minutes / 60, 3) + " h";
 }
 
@@ -53,11 +54,11 @@ std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units,
 }
 
 std::string plan_text(const Plan& plan) {
-  return fmt::format("{} {}: {}.\nExpected machine time: {} ({} of cutting, {} of tool changes).\n",
-                     plan.tests.size(), plan.tests.size() == 1 ? "test" : "tests", plan.description,
-                     duration_in_words(plan.cutting_minutes + plan.changing_minutes),
-                     duration_in_words(plan.cutting_minutes),
-                     duration_in_words(plan.changing_minutes));
+  return fmt::format("{}: {}.\nExpected machine time: {} ({} of cutting, {} of tool changes).\n",
+                     counted(plan.tests.size(), "test"), plan.description,
+                     minutes_in_words(plan.cutting_minutes + plan.changing_minutes),
+                     minutes_in_words(plan.cutting_minutes),
+                     minutes_in_words(plan.changing_minutes));
 }
 
 std::string plan_json(const Plan& plan) {

@@ -7,6 +7,7 @@
 #include "engine/model/outer_grid.h"
 #include "engine/sweep/chunk_grid.h"
 #include "io/atlas/atlas_reader.h"
+#include "io/atlas/optimum_statuses.h"
 
 namespace cutatlas {
 namespace {
@@ -21,12 +22,12 @@ void take_stored(const AtlasReader& atlas, const Grid& grid, std::span<const std
     const Hyperslab slab{blocks.origin(block), blocks.extent(block)};
     const auto speeds = atlas.read("optimum_spindle_speed", slab);
     const auto feeds = atlas.read("optimum_feed", slab);
-    const auto statuses = atlas.read_flags("optimum_status", slab);
+    const auto statuses = read_optimum_statuses<Status>(atlas, slab);
     const auto bindings = atlas.read_flags("optimum_binding", slab);
     const std::size_t first = blocks.first_cell(block);
     for (; i < points.size() && points[i] - first < speeds.size(); ++i) {
       const std::size_t cell = points[i] - first;
-      optima[i].status = static_cast<Status>(statuses[cell]);
+      optima[i].status = statuses[cell];
       optima[i].regime = {speeds[cell], feeds[cell]};
       optima[i].binding = bindings[cell];
     }

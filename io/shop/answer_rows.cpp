@@ -99,9 +99,10 @@ std::string AnswerRows::note(const LookupVerdict& verdict, const Point& point) c
       const OutputUnit unit =
           miss.axis == &lookup_.job().grid.machinability ? OutputUnit{} : length_;
       const auto shown = [&](double value) { return significant(unit.shown(value), 6); };
-      return fmt::format("the {} {} is outside the grid's {} to {}{}{}", miss.name,
-                         shown(miss.value), shown(miss.axis->values.front()),
-                         shown(miss.axis->values.back()), unit.name.empty() ? "" : " ", unit.name);
+      const std::vector<double>& values = miss.axis->values;
+      return fmt::format("the {} {} is outside the grid's {}{}{}{}", miss.name, shown(miss.value),
+                         values.size() > 1 ? shown(values.front()) + " to " : "only value of ",
+                         shown(values.back()), unit.name.empty() ? "" : " ", unit.name);
     }
     case LookupStatus::invalid:
       break;

@@ -4,16 +4,10 @@
 #include <boost/uuid/uuid_io.hpp>
 #include <fmt/core.h>
 
+#include "io/write/grid_names.h"
 #include "io/write/numbers.h"
 
 namespace cutatlas {
-namespace {
-
-std::string_view name_on(const Axis& axis, std::size_t index) {
-  return axis.names.empty() ? std::string_view() : axis.names[index];
-}
-
-}  // namespace
 
 LookupTally for_each_entry(const Lookup& lookup,
                            const std::function<void(const GridEntry&)>& visit) {
@@ -30,8 +24,8 @@ LookupTally for_each_entry(const Lookup& lookup,
       tally.add(rows.verdict(row));
       visit({{grid.machinability.values[material], grid.diameter.values[size], depth},
              size,
-             name_on(grid.machinability, material),
-             name_on(grid.diameter, size),
+             material_name(lookup.job(), material),
+             size_name(lookup.job(), size),
              &rows,
              row});
     }

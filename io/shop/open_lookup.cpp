@@ -6,20 +6,19 @@
 
 #include "engine/model/outer_grid.h"
 #include "io/atlas/job_or_atlas.h"
+#include "io/atlas/optimum_statuses.h"
 #include "io/atlas/run_slab.h"
 
 namespace cutatlas {
 namespace {
 
-[[noreturn]] void refuse_optima(const AtlasReader& atlas) {
-  throw WorkError(
-      fmt::format("{} is damaged: its optima do not fit its job", atlas.path().string()));
-}
-
 LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::size_t first,
                             std::size_t count) {
   const std::vector<std::size_t> shape = outer_shape(model.job().grid);
-  if (atlas.variable("optimum_status").shape != shape) refuse_optima(atlas);
+  if (atlas.variable("optimum_status").shape != shape) {
+    throw WorkError(
+        fmt::format("{} is damaged: its optima do not fit its job", atlas.path().string()));
+  }
   LookupRows rows;
   rows.reset(count, model);
   for (std::size_t done = 0; done < count;) {
@@ -28,16 +27,12 @@ LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::s
     for (const Quantity& quantity : model.quantities()) {
       columns.push_back(atlas.read("optimum_" + quantity.name, slab));
     }
-    const auto status = atlas.read_flags("optimum_status", slab);
+    const auto status = read_optimum_statuses<LookupStatus>(atlas, slab);
     const auto extrapolated = atlas.read_flags("optimum_extrapolated", slab);
     const auto binding = atlas.read_flags("optimum_binding", slab);
     const auto conflict = atlas.read_flags("optimum_conflict", slab);
     for (std::size_t i = 0; i < status.size(); ++i) {
-      if (status[i] > static_cast<std::uint64_t>(LookupStatus::unbounded)) refuse_optima(atlas);
-      rows.set(
-          done++,
-          {static_cast<LookupStatus>(status[i]), extrapolated[i] != 0, binding[i], conflict[i]},
-          columns, i);
+      rows.set(done++, {status[i], extrapolated[i] != 0, binding[i], conflict[i]}, columns, i);
     }
   }
   return rows;

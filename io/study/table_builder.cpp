@@ -7,7 +7,7 @@
 #include "engine/model/names.h"
 #include "engine/model/outer_grid.h"
 #include "engine/sweep/chunk_grid.h"
-#include "io/tables/each_ladder.h"
+#include "io/write/grid_names.h"
 
 namespace cutatlas {
 
@@ -62,7 +62,7 @@ StudyRow StudyTableBuilder::start_row(std::size_t point) const {
   StudyRow row;
   if (has_materials_ || has_sizes_) {
     const std::vector<std::size_t> place = unravel(point, outer_shape(grid));
-    if (has_materials_) row.emplace_back(material_name(model_->job(), place[0]));
+    if (has_materials_) row.emplace_back(std::string(material_name(model_->job(), place[0])));
     if (has_sizes_) row.emplace_back(std::string(size_name(model_->job(), place[1])));
   }
   row.insert(row.end(), {at.machinability, at.diameter});

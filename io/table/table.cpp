@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/write/counts.h"
+
 namespace cutatlas {
 
 Table::Table(CellGrid grid, TableLayout layout)
@@ -85,9 +87,8 @@ Reading Table::number(std::size_t row, std::size_t column, const Unit& unit) con
 }
 
 std::string Table::summary() const {
-  std::string text =
-      fmt::format("{}: {} row{}; {}{}", name(), row_count(), row_count() == 1 ? "" : "s",
-                  layout_.description, decimal_commas_ ? ", decimal commas" : "");
+  std::string text = fmt::format("{}: {}; {}{}", name(), counted(row_count(), "row"),
+                                 layout_.description, decimal_commas_ ? ", decimal commas" : "");
   const std::size_t header_row = grid_.row_number(layout_.header_index);
   if (header_row > 1) text += fmt::format("; header in row {}", header_row);
   if (layout_.footer_row > 0)

@@ -1,21 +1,11 @@
 #include "io/tables/each_ladder.h"
 
-#include <algorithm>
-#include <cmath>
-#include <vector>
-
-#include "engine/base/words.h"
 #include "engine/handbook/sweep_ladders.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/tables/stored_optima.h"
 
 namespace cutatlas {
 namespace {
-
-bool has_any_name(const Axis& axis) {
-  return std::any_of(axis.names.begin(), axis.names.end(),
-                     [](const std::string& name) { return !name.empty(); });
-}
 
 std::size_t sizes_per_material(const Grid& grid) {
   return outer_count(grid) / grid.machinability.values.size();
@@ -41,16 +31,16 @@ HandbookCounts for_each_ladder(const Handbook& handbook,
   const std::size_t sizes = sizes_per_material(job.grid);
   const std::size_t depths = sizes / job.grid.diameter.values.size();
   HandbookCounts counts;
-  std::string material;
+
   const LadderSink sink = [&](std::size_t first, const Ladders& block) {
     const Points points = block.points.view();
     for (std::size_t i = 0; i < points.count; ++i) {
       const std::size_t place = (first + i) % sizes;
-      if (place == 0) material = material_name(job, (first + i) / sizes);
+
       const SizeLadder size{.block = block,
                             .ladder = block.ladders[i],
                             .point = points.at(i),
-                            .material = material,
+                            .material = material_name(job, (first + i) / sizes),
                             .size = size_name(job, place / depths),
                             .starts_material = place == 0,
                             .ends_material = place + 1 == sizes};
@@ -63,28 +53,6 @@ HandbookCounts for_each_ladder(const Handbook& handbook,
   sweep_ladders(handbook.model, handbook.unit("mm").size, stored, sink);
   return counts;
 }
-
-std::string material_name(const Job& job, std::size_t machinability_index) {
-  const Axis& axis = job.grid.machinability;
-  std::vector<std::string> names;
-  for (const Material& material : job.materials) {
-    if (std::abs(material.machinability / axis.values[machinability_index] - 1) < 1e-9) {
-      names.push_back(material.name);
-    }
-  }
-  return names.empty() && !axis.names.empty() ? axis.names[machinability_index] : join(names, ", ");
-}
-
-std::string_view size_name(const Job& job, std::size_t diameter_index) {
-  const std::vector<std::string>& names = job.grid.diameter.names;
-  return names.empty() ? std::string_view() : names[diameter_index];
-}
-
-bool names_materials(const Job& job) {
-  return !job.materials.empty() || has_any_name(job.grid.machinability);
-}
-
-bool names_sizes(const Job& job) { return has_any_name(job.grid.diameter); }
 
 bool floats_machinability(const Job& job) {
   return job.life.law == Law::bell && !job.corrections.empty();

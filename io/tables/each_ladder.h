@@ -3,11 +3,11 @@
 
 #include <cstddef>
 #include <functional>
-#include <string>
 #include <string_view>
 
 #include "engine/handbook/ladder.h"
 #include "io/tables/handbook.h"
+#include "io/write/grid_names.h"
 
 namespace cutatlas {
 
@@ -28,12 +28,6 @@ struct SizeLadder {
 
 HandbookCounts for_each_ladder(const Handbook& handbook,
                                const std::function<void(const SizeLadder&)>& visit);
-
-// Empty where the job gives none.
-[[nodiscard]] std::string material_name(const Job& job, std::size_t machinability_index);
-[[nodiscard]] std::string_view size_name(const Job& job, std::size_t diameter_index);
-[[nodiscard]] bool names_materials(const Job& job);
-[[nodiscard]] bool names_sizes(const Job& job);
 
 // The bell law is used at another machinability than the material's own.
 [[nodiscard]] bool floats_machinability(const Job& job);

@@ -102,7 +102,7 @@ std::string contents_html(const Handbook& handbook, const std::vector<Page>& pag
     html += fmt::format("<a href=\"#{}\">{}</a> ", page.name, escape_markup(page.tab));
   }
   for (const std::size_t index : materials_to_show(job, kMostLinks)) {
-    const std::string name = material_name(job, index);
+    const std::string name(material_name(job, index));
     const std::string k = "k = " + significant(job.grid.machinability.values[index], 4,
                                                decimal_mark(handbook.language));
     html += fmt::format("<a href=\"#material-{}\">{}</a> ", index + 1,

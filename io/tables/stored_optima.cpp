@@ -1,11 +1,10 @@
 #include "io/tables/stored_optima.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <memory>
 #include <vector>
 
+#include "io/atlas/optimum_statuses.h"
 #include "io/atlas/run_slab.h"
 
 namespace cutatlas {
@@ -51,13 +50,7 @@ class OptimaWindow {
              .feed = atlas_.read("optimum_feed", box),
              .binding = atlas_.read_flags("optimum_binding", box),
              .conflict = atlas_.read_flags("optimum_conflict", box)};
-    for (const std::uint64_t code : atlas_.read_flags("optimum_status", box)) {
-      if (code > static_cast<std::uint64_t>(LadderStatus::unbounded)) {
-        throw WorkError(fmt::format("{} is damaged: {} is no status of an optimum",
-                                    atlas_.path().string(), code));
-      }
-      held_.status.push_back(static_cast<LadderStatus>(code));
-    }
+    held_.status = read_optimum_statuses<LadderStatus>(atlas_, box);
   }
 
   const AtlasReader& atlas_;

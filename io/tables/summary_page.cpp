@@ -68,7 +68,7 @@ std::vector<PageRow> summary_head(const Handbook& handbook, const SummaryPlan& p
   }
   for (const std::size_t index : plan.materials) {
     const double machinability = job.grid.machinability.values[index];
-    const std::string name = material_name(job, index);
+    const std::string name(material_name(job, index));
     const std::string brief = name + (name.empty() ? "k = " : "\nk = ") +
                               significant(machinability, 4, decimal_mark(language));
     top.push_back({.text = brief, .span = plan.columns.size()});

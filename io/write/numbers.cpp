@@ -6,6 +6,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "engine/base/rounding.h"
+
 namespace cutatlas {
 namespace {
 
@@ -73,11 +75,7 @@ double round_significant(double value, int digits) {
     const double power = kPowersOfTen[static_cast<std::size_t>(std::abs(places))];
     return places >= 0 ? std::round(value * power) / power : std::round(value / power) * power;
   }
-  std::array<char, 40> buffer;
-  const auto written = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
-                                     std::chars_format::scientific, digits - 1);
-  std::from_chars(buffer.data(), written.ptr, value);
-  return value;
+  return round_to_digits(value, digits);
 }
 
 int decimals_for(double value, int digits) {

@@ -203,3 +203,8 @@ def test_only_force_replaces(kind, named, tmp_path):
     assert contents(path) == before
     export(named, kind, path, *change, "--force")
     assert contents(path) != before and list(tmp_path.iterdir()) == [path]
+
+
+def test_a_csv_is_not_written_under_a_workbooks_name(turning, tmp_path):
+    done = cutatlas("export", turning, "--to", "csv", "-o", tmp_path / "a.XLSX", status=2)
+    assert "writes CSV" in done.stderr and not list(tmp_path.iterdir())

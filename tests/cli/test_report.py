@@ -179,7 +179,7 @@ def test_inches_and_russian_on_a_narrow_screen(page, made):
 
 def test_a_page_with_no_room_for_all_says_so_and_options_pick(page, made, tmp_path):
     atlas, small = made(HANDBOOK).with_suffix(".h5"), tmp_path / "small.html"
-    assert "of 1275 points" in cutatlas("report", atlas, "-o", small, "--size", 1).stderr
+    assert "of 1,275 points" in cutatlas("report", atlas, "-o", small, "--size", 1).stderr
     assert small.stat().st_size <= 1_000_000
     page.open(small)
     assert "of 75 values" in page.text("body > header .notice")

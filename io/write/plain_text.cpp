@@ -1,4 +1,4 @@
-#include "io/fit/plain_text.h"
+#include "io/write/plain_text.h"
 
 #include <algorithm>
 #include <sstream>
