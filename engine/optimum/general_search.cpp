@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/optimum/local_search.h"
-
 namespace cutatlas {
 namespace {
 
@@ -105,10 +103,21 @@ std::optional<GeneralSearch::Found> GeneralSearch::minimise(const Goal& goal, co
   if (const std::optional<Window> wider = widened(better, fitted(start, bounds_), bounds_))
     explore(*wider);
   explore(better);
-  // Kinks can stop a descent, so there the sweeps must close in by themselves.
-  for (int zoom = 0; zoom < (smooth_ ? 1 : 6); ++zoom) explore(grid_.window_around(best_->at, 5));
+  close_in();
   probe_infinity();
   return best_;
+}
+
+// A kink, a pole or the end of a root can stop a descent, so there the sweeps close in alone.
+void GeneralSearch::close_in() {
+  constexpr int kMostZooms = 14;
+  constexpr double kNarrowest = 1e-9;
+  const int least_zooms = smooth_ ? 1 : 6;
+  for (int zoom = 0; zoom < (best_->is_exact ? least_zooms : kMostZooms); ++zoom) {
+    const Window window = grid_.window_around(best_->at, 5);
+    if (window.high[0] - window.low[0] + window.high[1] - window.low[1] < kNarrowest) return;
+    explore(window);
+  }
 }
 
 void GeneralSearch::explore(const Window& window) {
@@ -127,17 +136,18 @@ void GeneralSearch::try_seeds(const std::vector<SeedGrid::Seed>& seeds) {
         seed.excess == 0 && (!best_ || seed.log_criterion < best_->log_criterion - 1e-9);
     const auto is_near = [&](Vec2 optimum) { return grid_.are_near(seed.at, optimum, 2); };
     if (!beats_best && std::any_of(optima_.begin(), optima_.end(), is_near)) continue;
-    if (const std::optional<Vec2> at = descend(problem_, seed.at, bounds_.low, bounds_.high)) {
-      optima_.push_back(*at);
-      offer(*at);
+    if (const auto optimum = descend(problem_, seed.at, bounds_.low, bounds_.high)) {
+      optima_.push_back(optimum->at);
+      offer(*optimum);
     }
     if (++descents == kMostDescents) return;
   }
 }
 
-void GeneralSearch::offer(Vec2 at) {
-  problem_.move_to(at);
-  const Found found{at, problem_.objective().value, problem_.log_life().value};
+void GeneralSearch::offer(const LocalOptimum& optimum) {
+  problem_.move_to(optimum.at);
+  const Found found{optimum.at, problem_.objective().value, problem_.log_life().value,
+                    optimum.is_exact};
   if (!best_ || is_better(std::exp(found.log_criterion - best_->log_criterion), found.log_life, 1,
                           best_->log_life)) {
     best_ = found;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/optimum/local_search.h"
 #include "engine/optimum/relaxation.h"
 #include "engine/optimum/seed_grid.h"
 #include "engine/optimum/smooth_problem.h"
@@ -23,12 +24,14 @@ class GeneralSearch {
   struct Found {
     Vec2 at;
     double log_criterion, log_life;
+    bool is_exact = false;
   };
 
   std::optional<Found> minimise(const Goal& goal, const Window& start);
   void explore(const Window& window);
   void try_seeds(const std::vector<SeedGrid::Seed>& seeds);
-  void offer(Vec2 at);
+  void close_in();
+  void offer(const LocalOptimum& optimum);
   void probe_infinity();
   [[nodiscard]] std::optional<double> feed_rate_ceiling(Vec2 at);
 

@@ -24,9 +24,18 @@ class Descent {
     }
   }
 
-  std::optional<Vec2> from(Vec2 seed) {
+  std::optional<LocalOptimum> from(Vec2 seed) {
     seed = inside_bounds(seed);
-    problem_.scale_at(seed);
+    // Logarithms straighten a power law, but make a cliff of a law that falls to zero.
+    const std::optional<LocalOptimum> first = in_rounds(seed, Scaling::logs_of_products);
+    if (!first || first->is_exact) return first;
+    const std::optional<LocalOptimum> second = in_rounds(first->at, Scaling::plain);
+    return second ? second : first;
+  }
+
+ private:
+  std::optional<LocalOptimum> in_rounds(Vec2 seed, Scaling scaling) {
+    problem_.scale_at(seed, scaling);
     std::optional<Vec2> best;
     if (is_feasible(seed)) best = seed;
     // A second round mends a search that stalled on poor scales or a stale Hessian.
@@ -34,17 +43,17 @@ class Descent {
     for (int round = 0; round < 3 && !free_.empty(); ++round) {
       const Vec2 start = at;
       at = run_slsqp(start);
-      problem_.scale_at(at);
+      problem_.scale_at(at, scaling);
       const std::optional<Vec2> exact = polish(at);
-      if (exact && (!best || cost(*exact) <= cost(*best) + 1e-9)) return exact;
+      if (exact && (!best || cost(*exact) <= cost(*best) + 1e-9)) return LocalOptimum{*exact, true};
       if (!is_feasible(at) && best) at = last_feasible(*best, at);
       if (is_feasible(at) && (!best || cost(at) < cost(*best))) best = at;
       if (std::abs(at[0] - start[0]) + std::abs(at[1] - start[1]) < 1e-6) break;
     }
-    return best;
+    if (!best) return std::nullopt;
+    return LocalOptimum{*best, free_.empty()};
   }
 
- private:
   [[nodiscard]] Vec2 inside_bounds(Vec2 at) const {
     return {std::clamp(at[0], low_[0], high_[0]), std::clamp(at[1], low_[1], high_[1])};
   }
@@ -207,7 +216,7 @@ class Descent {
 
 }  // namespace
 
-std::optional<Vec2> descend(SmoothProblem& problem, Vec2 seed, Vec2 low, Vec2 high) {
+std::optional<LocalOptimum> descend(SmoothProblem& problem, Vec2 seed, Vec2 low, Vec2 high) {
   return Descent(problem, low, high).from(seed);
 }
 

@@ -56,12 +56,13 @@ Graded SmoothProblem::output(std::size_t index) const {
           {evaluator_[value_count_ + index], evaluator_[2 * value_count_ + index]}};
 }
 
-void SmoothProblem::scale_at(Vec2 at) {
+void SmoothProblem::scale_at(Vec2 at, Scaling scaling) {
   move_to(at);
   for (Scale& scale : scales_) {
     const Graded a = lesser(scale.constraint);
     const Graded b = greater(scale.constraint);
-    scale.in_logs = scale.is_product && a.value > 0 && b.value > 0;
+    scale.in_logs =
+        scaling == Scaling::logs_of_products && scale.is_product && a.value > 0 && b.value > 0;
     const Vec2 slope = moved(a.slope, b.slope, -1);
     const bool has_zero_side = a.value == 0 || b.value == 0;
     scale.size = std::max(

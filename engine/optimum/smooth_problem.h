@@ -24,6 +24,8 @@ struct Goal {
   [[nodiscard]] Graded log_criterion(const Graded& log_life, Vec2 at) const;
 };
 
+enum class Scaling { logs_of_products, plain };
+
 class SmoothProblem {
  public:
   SmoothProblem(const Analysis& analysis, const AnalysedPiece& piece);
@@ -31,7 +33,7 @@ class SmoothProblem {
   void set_point(const Point& point, LimitMask enabled, const Goal& goal);
 
   // Fixes each constraint's scale by its size here, so that all are of order 1 nearby.
-  void scale_at(Vec2 at);
+  void scale_at(Vec2 at, Scaling scaling = Scaling::logs_of_products);
   void move_to(Vec2 at);
 
   [[nodiscard]] const Graded& objective() const { return objective_; }  // ln of the criterion.

@@ -1,9 +1,11 @@
 """`solve`, and what all commands share: help, version and exit statuses."""
 import csv
+import math
 import re
 import subprocess
 
 import pytest
+from scipy.optimize import brentq
 
 from harness import CASES, ROOT, cutatlas, solve
 
@@ -67,6 +69,25 @@ def test_an_infeasible_point_names_the_clash():
 def test_the_backstop_warns():
     done = cutatlas("solve", PAPER, "--json", "--set", "objective='feed_rate'")
     assert "tool_survives" in done.stdout and "add a life limit" in done.stderr
+
+
+@pytest.mark.parametrize("minutes, feeds, life", [
+    ("200 - 0.5*v - 150*S", "[0.1, 0.119]", lambda v, S: 200 - 0.5 * v - 150 * S),
+    ("60 * sqrt(1 - v/300)", "{ max = 0.5 }", lambda v, S: 60 * math.sqrt(max(0, 1 - v / 300))),
+])
+def test_an_optimum_reaches_the_edge_of_a_law_that_falls_to_zero(minutes, feeds, life):
+    answer = solve(CASES / "turning-unbounded.toml", "--set=objective='feed_rate'",
+                   f"--set=life.minutes='{minutes}'", f"--set=machine.feed={feeds}")
+    feed = answer["feed"]
+    speed = brentq(lambda n: life(math.pi * 60 * n / 1000, feed) * n * feed - 1, 100, 5000)
+    assert "machine_feed_max" in answer["binding"]
+    assert answer["spindle_speed"] == pytest.approx(speed, 1e-8)
+
+
+@pytest.mark.parametrize("limit", ["1 / (0.05 - S) >= 0", "if(sqrt(0.05 - S) > 1, 1, 0) <= 2"])
+def test_an_optimum_reaches_the_place_where_a_limit_jumps(limit):
+    answer = solve(PAPER, f"--set=limits.jump='{limit}'")
+    assert answer["cost"] == pytest.approx(solve(PAPER, "--feed=0.05")["cost"], 1e-8)
 
 
 def test_the_polygon_holds_the_optimum_at_a_corner():
