@@ -4,7 +4,6 @@ Each module in rows/ has a docstring and a function `measure(bench: Bench) -> It
 times both sides, passes their results to `check`, and yields a `Row` for each comparison. One that
 sets ONLY_BY_NAME is left out of a run that names no rows.
 """
-import json
 import os
 import resource
 import subprocess
@@ -14,7 +13,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from pathlib import Path
-from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "tests" / "data" / "cases"
@@ -95,17 +93,6 @@ class Bench:
              environment: Mapping[str, str] | None = None) -> Timing:
         """The quickest of several runs."""
         return in_turns(repeats, lambda: self.run(command, output, environment))[0]
-
-    def micro(self, name: str, *arguments: object) -> dict[str, dict[str, Any]]:
-        """Runs a Google Benchmark program. Each case has its counters, and `seconds` of CPU."""
-        report = self.run([self.program(name), "--benchmark_format=json", *arguments]).stdout
-        cases = {case["name"]: case for case in json.loads(report)["benchmarks"]}
-        for case in cases.values():
-            if case.get("error_occurred"):
-                raise BenchError(f"{case['name']}: {case['error_message']}")
-            unit = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1.0}[case["time_unit"]]
-            case["seconds"] = case["cpu_time"] * unit
-        return cases
 
 
 def in_turns(repeats: int, *sides: Callable[[], Timing]) -> list[Timing]:

@@ -5,15 +5,17 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck source=scripts/lib/packages.sh
 source "$root/scripts/lib/packages.sh"
 
-# configure PRESET [CMAKE_OPTION...]: silent unless it fails.
-configure() {
-  local preset=$1 log
-  shift
-  log=$(cmake -S "$root" --preset "$preset" "$@" 2>&1) || {
+# quietly COMMAND...: shows its output only if it fails.
+quietly() {
+  local log
+  log=$("$@" 2>&1) || {
     echo "$log" >&2
     return 1
   }
 }
+
+# configure PRESET [CMAKE_OPTION...]
+configure() { quietly cmake -S "$root" --preset "$@"; }
 
 # build FOLDER [TARGET...]: progress goes to standard error, and an idle build says nothing.
 build() {

@@ -21,7 +21,7 @@ using testing::UnorderedElementsAre;
 using Overrides = std::vector<std::string>;
 
 struct Solved {
-  Solved(const std::string& name, const Overrides& overrides, std::optional<Point> at = {},
+  Solved(const std::string& name, const Overrides& overrides, const std::optional<Point>& at = {},
          const SolverOptions& options = {})
       : model(case_job(name, overrides)),
         point(at.value_or(outer_point(model.job().grid, 0))),
