@@ -37,6 +37,35 @@ HWY_INLINE void map_vectors(const Operands& operands, F f) {
   if (i < count) store(f(a.at(i, count), b.at(i, count), c.at(i, count)), out, i, count);
 }
 
+// For a few instructions of work, the loop itself is the cost.
+template <class F>
+HWY_INLINE void map_cheaply(const Operands& operands, F f) {
+  constexpr std::size_t kStride = 4 * kWidth;
+  const std::size_t count = operands.count;
+  if (count % kStride != 0) return map_vectors(operands, f);
+  const double* const a = operands.a.data;
+  const double* const b = operands.b.data;
+  double* const out = operands.out;
+  const auto run = [&](auto left, auto right) HWY_ATTR {
+    for (std::size_t first = 0; first < count; first += kStride) {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kStride; i += kWidth) {
+        hn::StoreU(f(left(first + i), right(first + i), all(0)), kTag, out + first + i);
+      }
+    }
+  };
+  const auto column = [](const double* data) HWY_ATTR {
+    return [data](std::size_t i) HWY_ATTR { return hn::LoadU(kTag, data + i); };
+  };
+  const auto shared = [](const double* data) HWY_ATTR {
+    return [value = *data](std::size_t) HWY_ATTR { return all(value); };
+  };
+  if (operands.a.shared && operands.b.shared) return map_vectors(operands, f);
+  if (operands.a.shared) return run(shared(a), column(b));
+  if (operands.b.shared) return run(column(a), shared(b));
+  run(column(a), column(b));
+}
+
 // Angles are rare in formulas of the decisions, and <cmath> is exact over the whole range.
 void map_scalars(const Operands& operands, double (*f)(double), double before, double after) {
   for (std::size_t i = 0; i < operands.count; ++i) {
@@ -93,8 +122,8 @@ void apply_op(Op op, const Column& first, const Column& second, const Column& th
   switch (op) {
     case Op::constant:
     case Op::variable: return map_vectors(in, CUTATLAS_LAMBDA(a));
-    case Op::negate: return map_vectors(in, CUTATLAS_LAMBDA(hn::Neg(a)));
-    case Op::abs: return map_vectors(in, CUTATLAS_LAMBDA(hn::Abs(a)));
+    case Op::negate: return map_cheaply(in, CUTATLAS_LAMBDA(hn::Neg(a)));
+    case Op::abs: return map_cheaply(in, CUTATLAS_LAMBDA(hn::Abs(a)));
     case Op::sqrt: return map_vectors(in, CUTATLAS_LAMBDA(hn::Sqrt(a)));
     case Op::exp: return map_vectors(in, CUTATLAS_LAMBDA(exp(a)));
     case Op::ln: return map_vectors(in, CUTATLAS_LAMBDA(ln(a)));
@@ -104,15 +133,15 @@ void apply_op(Op op, const Column& first, const Column& second, const Column& th
     case Op::asind: return map_scalars(in, std::asin, 1, 1 / kDegree);
     case Op::acosd: return map_scalars(in, std::acos, 1, 1 / kDegree);
     case Op::atand: return map_scalars(in, std::atan, 1, 1 / kDegree);
-    case Op::add: return map_vectors(in, CUTATLAS_LAMBDA(a + b));
-    case Op::subtract: return map_vectors(in, CUTATLAS_LAMBDA(a - b));
-    case Op::multiply: return map_vectors(in, CUTATLAS_LAMBDA(a * b));
-    case Op::divide: return map_vectors(in, CUTATLAS_LAMBDA(a / b));
+    case Op::add: return map_cheaply(in, CUTATLAS_LAMBDA(a + b));
+    case Op::subtract: return map_cheaply(in, CUTATLAS_LAMBDA(a - b));
+    case Op::multiply: return map_cheaply(in, CUTATLAS_LAMBDA(a * b));
+    case Op::divide: return map_cheaply(in, CUTATLAS_LAMBDA(a / b));
     case Op::power: return map_vectors(in, CUTATLAS_LAMBDA(power(a, b, ln(a))));
-    case Op::min: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Min(a, b))));
-    case Op::max: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Max(a, b))));
+    case Op::min: return map_cheaply(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Min(a, b))));
+    case Op::max: return map_cheaply(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Max(a, b))));
     case Op::less: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a < b)));
-    case Op::less_equal: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a <= b)));
+    case Op::less_equal: return map_cheaply(in, CUTATLAS_LAMBDA(truth(a, b, a <= b)));
     case Op::equal: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a == b)));
     case Op::select: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, a, hn::IfThenElse(a == all(0), c, b))));
   }
