@@ -1,6 +1,7 @@
 #include "io/codec/plane_encoder.h"
 
 #include <algorithm>
+#include <array>
 
 #include "io/codec/block_codes.h"
 #include "kernels/repeats.h"
@@ -65,11 +66,30 @@ bool is_noise(const BytePlane& plane, std::size_t gaps) {
   return equal_pairs * 200 < total * (total - 1);
 }
 
+// The bits that some byte has. Rounding to fewer digits clears the low ones in all.
+std::size_t used_bits(const BytePlane& plane, const SymbolCounts& sample) {
+  std::size_t used = 0;
+  for (std::size_t byte = 0; byte < 256; ++byte) used |= sample[byte] != 0 ? byte : 0;
+  if (used == 255) return used;
+  std::array<std::uint8_t, 64> lanes{};
+  std::size_t at = 0;
+  for (; at + lanes.size() <= plane.size; at += lanes.size()) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < lanes.size(); ++i) lanes[i] |= plane.bytes[at + i];
+  }
+  for (; at < plane.size; ++at) used |= plane.bytes[at];
+  for (const std::uint8_t lane : lanes) used |= lane;
+  return used;
+}
+
 void write_with_codes(const BytePlane& plane, std::size_t gaps, BitWriter& out) {
   SymbolCounts counts{};
   const std::size_t scale = gaps / sample_literals(plane, gaps, kLeastForSamples, counts);
-  // A byte that the sample missed still needs a code.
-  for (std::size_t byte = 0; byte < 256; ++byte) counts[byte] = counts[byte] * scale + 1;
+  // A byte that the sample missed still needs a code, if it can occur.
+  const std::size_t used = used_bits(plane, counts);
+  for (std::size_t byte = 0; byte < 256; ++byte) {
+    if ((byte & ~used) == 0) counts[byte] = counts[byte] * scale + 1;
+  }
   for (const CellRun run : plane.runs) {
     tokens_of_copy(run.end - run.first, 1, [&](DeflateToken token) { ++counts[symbol_of(token)]; });
   }
