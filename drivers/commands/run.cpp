@@ -1,6 +1,7 @@
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
+#include "drivers/run/heap.h"
 #include "drivers/run/make_atlas.h"
 #include "drivers/run/stop_signals.h"
 #include "drivers/run/wording.h"
@@ -11,6 +12,7 @@ namespace {
 
 int run_job(const Arguments& arguments) {
   exit_on_stop_signal();
+  ask_for_huge_pages(thread_count(arguments));
   const AtlasTask task{write_options(arguments), "Computing",
                        "on " + counted(thread_count(arguments), "thread")};
   const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
