@@ -41,7 +41,8 @@ class ScaledQr {
   [[nodiscard]] std::optional<Information> information() const {
     const Eigen::Index size = qr_.cols();
     if (qr_.rank() < size || !qr_.matrixR().allFinite()) return std::nullopt;
-    Information result{Matrix(size, size), 2 * qr_.logAbsDeterminant()};
+    Information result{Matrix(size, size),
+                       2 * qr_.matrixR().diagonal().cwiseAbs().array().log().sum()};
     for (const double length : lengths_) result.log_determinant += 2 * std::log(length);
 
     // With design·P = Q·R, the inverse is P·R⁻¹·(P·R⁻¹)'.
