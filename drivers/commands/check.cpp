@@ -61,7 +61,7 @@ int check_job_file(const Arguments& arguments) {
   const Job& job = model.job();
   warn(job.warnings);
   const AtlasPlan plan(model);
-  const Estimate estimate = estimate_atlas(plan, kSamplingSeconds);
+  const AtlasEstimate estimate = estimate_atlas(plan, kSamplingSeconds);
   check_room_for_output(plan, estimate.bytes, arguments);
 
   const std::size_t threads = thread_count(arguments);

@@ -10,7 +10,8 @@ namespace {
 
 int verify_file(const Arguments& arguments) {
   const std::string& path = arguments.operands[0];
-  const Verdict verdict = verify_atlas(AtlasReader(path), {.recompute_all = arguments.has("all")});
+  const Verification verdict =
+      verify_atlas(AtlasReader(path), {.recompute_all = arguments.has("all")});
   if (!verdict.faults.empty()) {
     throw WorkError(
         fmt::format("'{}' is damaged:\n  {}\nTo make it anew: cutatlas run {} -o NEW.h5", path,

@@ -49,7 +49,7 @@ std::vector<Regime> all_pairs(const std::vector<double>& speeds, const std::vect
   return regimes;
 }
 
-std::vector<Regime> step_pairs(const Machine& machine, const Window& window) {
+std::vector<Regime> step_pairs(const Machine& machine, const MapWindow& window) {
   std::vector<double> speeds = machine.spindle_speed.steps;
   std::vector<double> feeds = machine.feed.steps;
   std::erase_if(speeds, [&](double speed) { return !window.speed.covers(speed); });
@@ -59,7 +59,7 @@ std::vector<Regime> step_pairs(const Machine& machine, const Window& window) {
 }
 
 // `share` runs from 0 to 1 along the section.
-Regime section_regime(const Landmarks& landmarks, const Window& window, double share) {
+Regime section_regime(const Landmarks& landmarks, const MapWindow& window, double share) {
   const std::optional<Regime>& optimum = landmarks.optimum;
   if (const std::optional<Bell>& bell = landmarks.bell) {
     const double widths =
@@ -142,7 +142,7 @@ Slice SliceBuilder::build(const Point& point, std::optional<Regime> optimum) {
 
 // Even steps, and between two that disagree, the last regime that breaks no limit.
 std::vector<Regime> SliceBuilder::section_regimes(const Point& point, const Landmarks& landmarks,
-                                                  const Window& window) {
+                                                  const MapWindow& window) {
   const auto at = [&](double share) { return section_regime(landmarks, window, share); };
   const auto holds = [&](double share) {
     return evaluator_.evaluate(point, at(share)).broken[0] == 0;

@@ -14,7 +14,7 @@ namespace cutatlas {
 // between gearbox steps. Where a tool does not survive, a part has no cost, time or energy: NaN.
 struct Slice {
   double effective_machinability = 1;
-  Window window;
+  MapWindow window;
   Outcomes cells;  // Row-major: a row for each feed of the window.
 
   // For each limit, a measure of its room in each cell: below 0 where it is broken, and 0 on its
@@ -45,7 +45,7 @@ class SliceBuilder {
   Outcomes evaluate_with_limits(const Point& point, const std::vector<Regime>& regimes);
   Outcomes evaluate(const Point& point, const std::vector<Regime>& regimes);
   std::vector<Regime> section_regimes(const Point& point, const Landmarks& landmarks,
-                                      const Window& window);
+                                      const MapWindow& window);
   void fill_cells(const Point& point, Slice& slice);
 
   const Model& model_;

@@ -174,14 +174,14 @@ std::vector<Regime> cut_polygon(const std::vector<Regime>& corners, double Regim
 
 }  // namespace
 
-Window frame_window(const Model& model, const Point& point, const Landmarks& landmarks,
-                    const WindowOptions& options) {
+MapWindow frame_window(const Model& model, const Point& point, const Landmarks& landmarks,
+                       const WindowOptions& options) {
   const auto [speeds, feeds] = extents_of(model, point, landmarks);
   return {sample_extent(speeds, options.cells, 1),
           sample_extent(feeds, options.cells * 5 / 6, options.feed_unit)};
 }
 
-std::vector<Regime> clip_to_window(const FeasiblePolygon& polygon, const Window& window) {
+std::vector<Regime> clip_to_window(const FeasiblePolygon& polygon, const MapWindow& window) {
   std::vector<Regime> corners;
   corners.reserve(polygon.corners.size());
   for (const FeasiblePolygon::Corner& corner : polygon.corners) corners.push_back(corner.regime);

@@ -21,7 +21,7 @@ struct WindowAxis {
   }
 };
 
-struct Window {
+struct MapWindow {
   WindowAxis speed, feed;
 };
 
@@ -39,11 +39,11 @@ struct Landmarks {
 
 // Around the bell and the optimum; for any other law, around the polygon and the optimum, on
 // logarithmic axes. With no optimum it takes in the ends of the machine's ranges, to show why.
-[[nodiscard]] Window frame_window(const Model& model, const Point& point,
-                                  const Landmarks& landmarks, const WindowOptions& options);
+[[nodiscard]] MapWindow frame_window(const Model& model, const Point& point,
+                                     const Landmarks& landmarks, const WindowOptions& options);
 
 // The corners of the part of the polygon that lies in the window.
 [[nodiscard]] std::vector<Regime> clip_to_window(const FeasiblePolygon& polygon,
-                                                 const Window& window);
+                                                 const MapWindow& window);
 
 }  // namespace cutatlas

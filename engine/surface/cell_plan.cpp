@@ -62,7 +62,7 @@ class CellPlanner {
   Terms checked_terms(NodeId id) {
     Terms terms = factoring_.terms_of(id);
     if (decisions(id) != kOnDecisions) return terms;
-    for (const Term& term : terms) {
+    for (const FactoredTerm& term : terms) {
       largest_of_speed_ = largest_of_speed_.apply(Op::max, node(term.of_speed).apply(Op::abs));
       largest_of_feed_ = largest_of_feed_.apply(Op::max, node(term.of_feed).apply(Op::abs));
     }
@@ -71,7 +71,7 @@ class CellPlanner {
 
   FactorColumns columns(const Terms& terms) {
     FactorColumns factors;
-    for (const Term& term : terms) {
+    for (const FactoredTerm& term : terms) {
       factors.emplace_back(plan_.speeds.stage.want(term.of_speed),
                            plan_.feeds.stage.want(term.of_feed));
     }
@@ -85,12 +85,12 @@ class CellPlanner {
       const Expr factor = node(id);
       return (factor.apply(Op::abs) < kSmallestFactor).choose(factor.number(0), factor).id;
     };
-    const Term term = checked_terms(life_).front();
+    const FactoredTerm term = checked_terms(life_).front();
     return {{flushed(term.of_speed), flushed(term.of_feed)}};
   }
 
   // The first term overflows only in dead cells, so it needs no check.
-  Terms criterion_terms(Objective objective, Term life) {
+  Terms criterion_terms(Objective objective, FactoredTerm life) {
     const Criterion parts = model_.criterion(objective);
     const Expr speed = node(plan_.graph.variable(kSpindleSpeed));
     const Expr feed = node(plan_.graph.variable(kFeed));
@@ -136,7 +136,7 @@ class CellPlanner {
     if (terms.empty()) return std::nullopt;
     if (!is_ceiling) {
       bound = -bound;
-      for (Term& term : terms) term.of_speed = (-node(term.of_speed)).id;
+      for (FactoredTerm& term : terms) term.of_speed = (-node(term.of_speed)).id;
     }
     bound = bound + bound.apply(Op::abs) * tolerance;
     return SumLimit{bit, columns(terms), plan_.speeds.stage.want(bound.id)};

@@ -31,7 +31,7 @@ Terms Factoring::terms_of(NodeId id) const {
   const auto decisions = graph_[id].depends & kOnDecisions;
   if (decisions == kOnDecisions) return id < terms_.size() ? terms_[id] : Terms{};
   const NodeId one = graph_.constant(1);
-  return {decisions == kOnFeed ? Term{one, id} : Term{id, one}};
+  return {decisions == kOnFeed ? FactoredTerm{one, id} : FactoredTerm{id, one}};
 }
 
 Terms Factoring::combine(const Node& node) const {
@@ -65,8 +65,8 @@ Terms Factoring::combine(const Node& node) const {
 
 // Terms that share a factor become one.
 Terms Factoring::sum(Terms a, const Terms& b) const {
-  for (const Term& term : b) {
-    const auto like = std::find_if(a.begin(), a.end(), [&](const Term& other) {
+  for (const FactoredTerm& term : b) {
+    const auto like = std::find_if(a.begin(), a.end(), [&](const FactoredTerm& other) {
       return other.of_speed == term.of_speed || other.of_feed == term.of_feed;
     });
     if (like == a.end()) {
@@ -82,7 +82,7 @@ Terms Factoring::sum(Terms a, const Terms& b) const {
 
 // A factor of 1 is kept where it can be, so that later terms can share it.
 Terms Factoring::negated(Terms terms) const {
-  for (Term& term : terms) {
+  for (FactoredTerm& term : terms) {
     NodeId& factor = graph_.value_of(term.of_speed) == 1 ? term.of_feed : term.of_speed;
     factor = graph_.make(Op::negate, factor);
   }
@@ -91,7 +91,7 @@ Terms Factoring::negated(Terms terms) const {
 
 Terms Factoring::scaled(Terms terms, Op op, const Terms& by) const {
   if (by.size() > 1) return {};
-  for (Term& term : terms) {
+  for (FactoredTerm& term : terms) {
     term = {graph_.make(op, term.of_speed, by[0].of_speed),
             graph_.make(op, term.of_feed, by[0].of_feed)};
   }
@@ -100,8 +100,8 @@ Terms Factoring::scaled(Terms terms, Op op, const Terms& by) const {
 
 // exp(f + g) = exp(f) * exp(g).
 Terms Factoring::exponential(const Terms& terms) const {
-  Term exponents{graph_.constant(0), graph_.constant(0)};
-  for (const Term& term : terms) {
+  FactoredTerm exponents{graph_.constant(0), graph_.constant(0)};
+  for (const FactoredTerm& term : terms) {
     const bool on_feed = graph_.on_decisions(term.of_feed);
     if (on_feed && graph_.on_decisions(term.of_speed)) return {};
     NodeId& exponent = on_feed ? exponents.of_feed : exponents.of_speed;

@@ -9,13 +9,13 @@
 namespace cutatlas {
 
 // Either factor may also depend on the point, or on nothing.
-struct Term {
+struct FactoredTerm {
   NodeId of_speed = 0;
   NodeId of_feed = 0;
 };
 
 // At most `CellSum::kMostTerms`; none where a formula does not separate.
-using Terms = std::vector<Term>;
+using Terms = std::vector<FactoredTerm>;
 
 // The rewriting is exact in algebra, but a factor can overflow, or be the root of a negative
 // number, where the formula itself is sound. So the caller checks the factors' values.

@@ -28,10 +28,10 @@ double overhead_bytes(const AtlasPlan& plan) {
 
 }  // namespace
 
-Estimate estimate_atlas(const AtlasPlan& plan, double seconds) {
+AtlasEstimate estimate_atlas(const AtlasPlan& plan, double seconds) {
   using Clock = std::chrono::steady_clock;
   constexpr std::size_t kMostSamples = 128;
-  Estimate estimate{overhead_bytes(plan)};
+  AtlasEstimate estimate{overhead_bytes(plan)};
   TileMaker maker(plan);
   EncodedTile tile;
   for (const PlanPart& part : plan.parts()) {

@@ -10,13 +10,13 @@
 
 namespace cutatlas {
 
-struct Estimate {
+struct AtlasEstimate {
   double bytes = 0;
   std::vector<double> part_seconds;  // On one thread, for each part of the plan; not the disk's.
 };
 
 // Computes and encodes tiles of each part, at least one, for about `seconds` in all.
-[[nodiscard]] Estimate estimate_atlas(const AtlasPlan& plan, double seconds);
+[[nodiscard]] AtlasEstimate estimate_atlas(const AtlasPlan& plan, double seconds);
 
 [[nodiscard]] double uncompressed_bytes(const AtlasPlan& plan);
 

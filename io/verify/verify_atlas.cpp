@@ -85,13 +85,13 @@ std::vector<std::size_t> tiles_to_recompute(const AtlasPlan& plan, bool all) {
 
 }  // namespace
 
-Verdict verify_atlas(const AtlasReader& atlas, const VerifyOptions& options) {
+Verification verify_atlas(const AtlasReader& atlas, const VerifyOptions& options) {
   const Model model(job_as_run(atlas));
   const AtlasPlan plan(model);
   Inspection inspection{atlas, plan};
   const bool same_version = atlas.attribute("program_version") == program_version() &&
                             atlas.attribute("program_commit") == program_commit();
-  Verdict verdict{
+  Verification verdict{
       .tiles = plan.tile_count(),
       .same_build = same_version && atlas.attribute("vector_target") == vector_target()};
 

@@ -14,7 +14,7 @@ struct VerifyOptions {
   bool recompute_all = false;  // Else 256 tiles of each part of the atlas, or one in a hundred.
 };
 
-struct Verdict {
+struct Verification {
   std::vector<std::string> faults;     // Each names a variable, its fault and the place.
   std::size_t chunks = 0;              // Read and checked against their checksums.
   std::size_t unprotected_chunks = 0;  // Of those, the ones that another tool left without any.
@@ -24,6 +24,7 @@ struct Verdict {
 };
 
 // Works in parallel, in memory that does not grow with the atlas.
-[[nodiscard]] Verdict verify_atlas(const AtlasReader& atlas, const VerifyOptions& options = {});
+[[nodiscard]] Verification verify_atlas(const AtlasReader& atlas,
+                                        const VerifyOptions& options = {});
 
 }  // namespace cutatlas

@@ -78,7 +78,7 @@ TEST(Slice, TheSectionHasARowOnTheBoundaryOfALimit) {
   EXPECT_NEAR(section.values[0].at(broken - section.broken.begin() - 1), 1500, 0.2);
 }
 
-TEST(Window, CutsAPolygonAlongItsLogarithmicSides) {
+TEST(MapWindow, CutsAPolygonAlongItsLogarithmicSides) {
   FeasiblePolygon triangle;
   for (const Regime corner : {Regime{1, 1}, Regime{10'000, 1}, Regime{1, 10'000}}) {
     triangle.corners.push_back({.regime = corner});

@@ -45,7 +45,7 @@ class WrittenAtlas : public testing::Test {
 
 TEST_F(WrittenAtlas, IsWholeAndHoldsItsJob) {
   const AtlasReader atlas(folder / "clean.h5");
-  const Verdict verdict = verify_atlas(atlas, {.recompute_all = true});
+  const Verification verdict = verify_atlas(atlas, {.recompute_all = true});
   EXPECT_EQ(verdict.faults, std::vector<std::string>{});
   EXPECT_EQ(verdict.recomputed_tiles, plan.tile_count());
   EXPECT_GT(verdict.compared_cells, 0U);
