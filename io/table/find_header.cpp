@@ -124,8 +124,10 @@ void rejoin_units(std::vector<std::string>& headers) {
 }
 
 bool is_footer(const CellGrid& grid, std::size_t row) {
-  constexpr std::array<std::string_view, 9> kWords{"total", "totals", "grand total", "sum", "summe",
-                                                   "итого", "всего",  "сумма",       "```"};
+  constexpr auto kWords = std::to_array<std::string_view>(
+      {"total", "totals", "grand total", "sum", "summe", "итого", "всего", "сумма", "average",
+       "avg", "mean", "median", "std dev", "stdev", "standard deviation", "mittelwert", "среднее",
+       "среднее значение", "```"});
   std::size_t column = 0;
   while (grid.cell(row, column).empty()) ++column;
   return std::find(kWords.begin(), kWords.end(), fold_name(grid.cell(row, column))) != kWords.end();

@@ -75,6 +75,7 @@ TEST(ReadTable, AnOddCellDoesNotHideARowOfUnits) {
 
 TEST(ReadTable, TotalsAtTheFootAreLeftOutAndNamed) {
   EXPECT_EQ(cells_of("part,d\nTotal,4\nb,5\nTOTAL:,9"), "part|d / Total|4 / b|5");
+  EXPECT_EQ(cells_of("test,life\n1,4\n2,6\nAverage,5\nStd dev,1.4"), "test|life / 1|4 / 2|6");
   EXPECT_EQ(parse_table("a;part;d\n;b;4\n\n;Итого;4", "t.csv").summary(),
             "t.csv: 1 row; UTF-8, semicolons; totals in row 4 left out");
 }
