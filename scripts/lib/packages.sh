@@ -16,7 +16,7 @@ test_packages=(
   python3-pytest python3-h5py python3-h5netcdf python3-netcdf4 python3-scipy python3-xarray
   python3-openpyxl python3-selenium
   dpkg-dev file groff-base hdf5-tools netcdf-bin libxml2-utils locales poppler-utils
-  chromium chromium-driver fonts-dejavu-core libreoffice-calc linuxcnc-uspace
+  chromium chromium-driver chromium-sandbox fonts-dejavu-core libreoffice-calc linuxcnc-uspace
 )
 
 lint_packages=(clang-format clang-tidy flake8 git mypy node-typescript shellcheck)
