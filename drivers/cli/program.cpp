@@ -55,6 +55,9 @@ int dispatch(const std::string& program, const std::vector<Command>& commands,
     return kDone;
   }
   const Arguments arguments = parse_arguments(program, command, {words.begin() + 1, words.end()});
+  // Starting TBB would add a tenth to the time of a command that has no use for it.
+  const bool is_parallel = std::ranges::count(command.options, "threads", &Option::name) > 0;
+  if (!is_parallel) return command.run(arguments);
   return with_threads(thread_count(arguments), [&] { return command.run(arguments); });
 }
 
