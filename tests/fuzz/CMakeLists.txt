@@ -9,7 +9,8 @@ include(${root}/scripts/cmake/embed_files.cmake)
 include(${root}/scripts/cmake/layer.cmake)
 
 set(patterns engine/base/* engine/formula/* engine/job/* engine/model/* io/job/* io/table/*
-  io/text/* io/write/numbers kernels/column_math tests/fuzz/targets engine/sweep/chunk_grid
+  io/text/* io/write/counts io/write/numbers kernels/column_math tests/fuzz/targets
+  engine/sweep/chunk_grid
   engine/study/check_study engine/study/distribution engine/study/sample_design
   engine/study/scenario_grid engine/study/study_limits)
 list(TRANSFORM patterns REPLACE "(.+)" "${root}/\\1.cpp")
