@@ -73,7 +73,8 @@ int run_plan(const Arguments& arguments) {
   const PlanOptions options = plan_options_of(arguments, model.job());
   const Plan plan = make_plan(model, options);
   const std::size_t first_number = options.done ? options.done->rows.size() + 1 : 1;
-  write_output(target, plan_csv(plan, model.job().operation, units_of(arguments), first_number));
+  write_output(target, plan_csv(plan, model.job().operation, units_of(arguments),
+                                dialect_of(arguments), first_number));
   for (const std::string& warning : plan.warnings) warn(warning);
   fmt::print("{}", arguments.has("json") ? plan_json(plan) : plan_text(plan));
   if (options.done && !arguments.has("json")) {
@@ -120,6 +121,7 @@ Command plan_command() {
            {"repeats", "N", "run every test this many times (default: 1)"},
            {"seed", "N", "for the random order (default: 1)"},
            units_option(),
+           semicolons_option(),
            json_option(),
            set_option()}),
       .examples = {"cutatlas plan examples/drilling-handbook --tests 12 --diameter 6 -o tests.csv",

@@ -27,10 +27,10 @@ std::string minutes_in_words(double minutes) {
 
 }  // namespace
 
-std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units,
+std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units, CsvDialect dialect,
                      std::size_t first_number) {
   const std::vector<Factor> factors = planned_factors(plan);
-  CsvWriter csv;
+  CsvWriter csv({}, dialect);
   csv.header("test");
   for (const Factor factor : factors)
     csv.header(name_of(factor), output_unit(unit_of(factor), units).name);
@@ -50,7 +50,7 @@ std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units,
     }
     csv.number(round_to_digits(test.value, 3)).text("no").blank().end_row();
   }
-  return csv.take();
+  return std::string(csv_preamble(dialect)) + csv.take();
 }
 
 std::string plan_text(const Plan& plan) {

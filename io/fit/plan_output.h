@@ -6,6 +6,7 @@
 
 #include "engine/job/job.h"
 #include "engine/plan/plan.h"
+#include "io/write/csv_writer.h"
 #include "io/write/output_units.h"
 
 namespace cutatlas {
@@ -13,7 +14,7 @@ namespace cutatlas {
 // Its last column, the life, is empty: a length for drilling and a time for turning. The tests are
 // numbered from `first_number`.
 [[nodiscard]] std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units,
-                                   std::size_t first_number = 1);
+                                   CsvDialect dialect, std::size_t first_number);
 
 [[nodiscard]] std::string plan_text(const Plan& plan);
 [[nodiscard]] std::string plan_json(const Plan& plan);

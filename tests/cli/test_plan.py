@@ -34,6 +34,22 @@ def test_a_filled_plan_gives_back_the_published_model(plan, design):
     assert list(values(fit(fill_in(table))).values()) == pytest.approx(PUBLISHED, rel=1e-6)
 
 
+@pytest.mark.parametrize("units", ["metric", "inch"])
+def test_a_plan_with_semicolons_is_the_same_plan_and_fits_alike(plan, units):
+    options = (PAPER, "--design=5x5", "--units", units)
+    plain, european = plan(*options), plan(*options, "--semicolons", name="european.csv")
+    text = european.read_text(encoding="utf-8")
+    assert text == "\ufeff" + plain.read_text().translate(str.maketrans(",.", ";,"))
+
+    minutes = [float(row["expected_cutting [min]"]) for row in read_rows(plain)]
+    for path, mark in ((plain, "."), (european, ",")):
+        header, *rows = path.read_text(encoding="utf-8").splitlines()
+        header = header.rpartition("tool_life")[0] + "tool_life_time [min]"
+        rows = [row + str(life).replace(".", mark) for row, life in zip(rows, minutes)]
+        path.write_text("\n".join([header, *rows]), encoding="utf-8")
+    assert values(fit(european)) == values(fit(plain))
+
+
 @pytest.mark.parametrize("levels", [3, 5])
 def test_a_factorial_plan_has_every_pair_once(plan, levels):
     tests = regimes(plan(PAPER, "--design", f"{levels}x{levels}"))
