@@ -46,6 +46,16 @@ Diagnostic describe_failure(const Requirement& requirement, double value,
           requirement.hint};
 }
 
+// A point may come from an option or a table, and then the job's axis is not at fault.
+bool blames_axis_wrongly(const Place& place, const Grid& grid, const Point& point) {
+  const auto lacks = [&](const Axis& axis, double value) {
+    return place.source == axis.place.source && place.offset == axis.place.offset &&
+           std::find(axis.values.begin(), axis.values.end(), value) == axis.values.end();
+  };
+  return lacks(grid.machinability, point.machinability) || lacks(grid.diameter, point.diameter) ||
+         lacks(grid.depth, point.depth);
+}
+
 // Reports each requirement once, over any number of batches.
 class RequirementChecker {
  public:
@@ -65,8 +75,10 @@ class RequirementChecker {
           if (holds[lane] == 1) continue;
           failed_[r] = true;
           const Requirement& requirement = model_.requirements()[r];
-          faults.push_back(describe_failure(requirement, batch_[2 * r + 1][lane],
-                                            where_it_fails(model_, requirement, part.at(lane))));
+          const Point point = part.at(lane);
+          Diagnostic& fault = faults.emplace_back(describe_failure(
+              requirement, batch_[2 * r + 1][lane], where_it_fails(model_, requirement, point)));
+          if (blames_axis_wrongly(fault.place, model_.job().grid, point)) fault.place = {};
         }
       }
     }

@@ -146,6 +146,14 @@ def test_a_senseless_cut_is_refused_by_name(example, override, cause):
     assert cause in done.stderr
 
 
+@pytest.mark.parametrize("diameter, depth, from_the_job", [(30, 16, False), (5, 3, True)])
+def test_the_depth_axis_is_quoted_only_if_it_holds_the_depth(diameter, depth, from_the_job):
+    done = cutatlas("solve", "examples/turning-shaft", "--machinability=1", "--diameter", diameter,
+                    "--depth", depth, status=2)
+    assert f"depth is {depth} at diameter {diameter}: a cut cannot be deeper" in done.stderr
+    assert ("depth = [0.3, 1, 3]" in done.stderr) == from_the_job
+
+
 @pytest.mark.parametrize("override", ["parameters.position=401", "parameters.position=-1",
                                       "parameters.length=150",
                                       "study.axes.parameters.position=[100, 500]"])
