@@ -39,6 +39,10 @@ def main() -> int:
         modules = {name: module for name, module in modules.items()
                    if not getattr(module, "ONLY_BY_NAME", False)}
     build = arguments.build.resolve()
+    if not (build / "cutatlas").is_file():
+        print(f"there is no cutatlas in {build}; unset CUTATLAS_BUILD to build one",
+              file=sys.stderr)
+        return 1
     disk = (arguments.scratch or build).resolve()
     rows: list[Row] = []
     status = 0
