@@ -13,7 +13,7 @@
 #include "engine/model/model.h"
 #include "engine/model/outer_grid.h"
 #include "io/job/load_job.h"
-#include "kernels/cell_values.h"
+#include "kernels/cells/cell_values.h"
 
 namespace cutatlas {
 namespace {

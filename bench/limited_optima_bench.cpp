@@ -7,7 +7,7 @@
 #include "bench/slsqp_peer.h"
 #include "engine/formula/scalar_evaluator.h"
 #include "engine/model/outer_grid.h"
-#include "engine/optimum/relaxation.h"
+#include "engine/optimum/exact/relaxation.h"
 #include "engine/optimum/solver.h"
 #include "io/job/load_job.h"
 

@@ -7,10 +7,10 @@
 #include <cstdio>
 #include <numeric>
 
+#include "engine/experiment/plan.h"
 #include "engine/fit/laws.h"
 #include "engine/model/regime_evaluator.h"
 #include "engine/optimum/solver.h"
-#include "engine/plan/plan.h"
 #include "io/job/load_job.h"
 #include "tests/support/simulated_lives.h"
 

@@ -11,8 +11,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/optimum/characteristic_line.h"
-#include "engine/optimum/plane.h"
+#include "engine/optimum/exact/characteristic_line.h"
+#include "engine/optimum/problem/plane.h"
 
 namespace cutatlas {
 

@@ -1,4 +1,4 @@
-cutatlas_layer(engine */*.cpp)
+cutatlas_layer(engine */*.cpp */*/*.cpp)
 target_link_libraries(cutatlas_engine
   PUBLIC cutatlas_kernels fmt::fmt TBB::tbb Eigen3::Eigen Boost::headers PkgConfig::nlopt)
 

@@ -1,4 +1,4 @@
-cutatlas_layer(kernels *.cpp)
+cutatlas_layer(kernels */*.cpp)
 target_link_libraries(cutatlas_kernels PUBLIC PkgConfig::highway)
 
 # Highway compiles each file once for every target, by including it again.

@@ -13,9 +13,9 @@
 #include <vector>
 
 #include "engine/base/version.h"
-#include "io/shop/materials.h"
-#include "io/shop/open_lookup.h"
-#include "io/text/drill_sizes.h"
+#include "io/lookup/materials.h"
+#include "io/lookup/open_lookup.h"
+#include "io/units/drill_sizes.h"
 
 struct cutatlas_handle {
   std::unique_ptr<const cutatlas::Lookup> lookup;

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/base/error.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "engine/base/words.h"
-#include "io/text/drill_sizes.h"
-#include "io/text/units.h"
+#include "io/units/drill_sizes.h"
+#include "io/units/units.h"
 
 namespace cutatlas {
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "drivers/cli/command.h"
-#include "io/write/csv_writer.h"
-#include "io/write/labels.h"
-#include "io/write/output_units.h"
+#include "io/format/csv_writer.h"
+#include "io/format/labels.h"
+#include "io/format/output_units.h"
 
 namespace cutatlas {
 

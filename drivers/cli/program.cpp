@@ -13,7 +13,7 @@
 #include "engine/base/error.h"
 #include "engine/base/version.h"
 #include "engine/base/words.h"
-#include "kernels/target.h"
+#include "kernels/lanes/target.h"
 
 namespace cutatlas {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "drivers/cli/command.h"
-#include "io/table/columns.h"
-#include "io/table/read_table.h"
+#include "io/spreadsheet/columns.h"
+#include "io/spreadsheet/read_table.h"
 
 namespace cutatlas {
 

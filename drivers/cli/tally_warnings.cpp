@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "drivers/cli/warnings.h"
-#include "io/write/counts.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "io/file/cpu_quota.h"
+#include "io/system/cpu_quota.h"
 
 namespace cutatlas {
 

@@ -5,8 +5,8 @@
 #include "drivers/cli/range_text.h"
 #include "drivers/cli/table_options.h"
 #include "drivers/cli/warnings.h"
-#include "io/text/drill_sizes.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
+#include "io/units/drill_sizes.h"
 
 namespace cutatlas {
 namespace {

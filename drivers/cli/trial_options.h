@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "drivers/cli/command.h"
+#include "engine/experiment/test_region.h"
 #include "engine/fit/fit.h"
-#include "engine/plan/test_region.h"
 #include "io/fit/read_trials.h"
 
 namespace cutatlas {

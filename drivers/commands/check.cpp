@@ -11,8 +11,8 @@
 #include "engine/study/scenario_grid.h"
 #include "io/atlas/estimate.h"
 #include "io/atlas/job_or_atlas.h"
-#include "io/file/output_file.h"
-#include "io/write/numbers.h"
+#include "io/format/numbers.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/shop/export.h"
+#include "io/export/export.h"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "engine/base/words.h"
-#include "io/shop/open_lookup.h"
+#include "io/lookup/open_lookup.h"
 
 namespace cutatlas {
 namespace {

@@ -8,17 +8,17 @@
 #include "drivers/cli/trial_options.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
+#include "engine/experiment/sample_job.h"
 #include "engine/fit/base_fit.h"
 #include "engine/fit/laws.h"
 #include "engine/formula/tokens.h"
-#include "engine/plan/sample_job.h"
-#include "io/file/output_file.h"
 #include "io/fit/fit_report.h"
 #include "io/fit/load_base.h"
 #include "io/job/library.h"
 #include "io/job/load_job.h"
-#include "io/text/decode.h"
-#include "io/text/letters.h"
+#include "io/system/decode.h"
+#include "io/system/letters.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {

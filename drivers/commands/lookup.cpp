@@ -10,11 +10,11 @@
 #include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
-#include "io/file/output_file.h"
-#include "io/shop/answer_queries.h"
-#include "io/shop/open_lookup.h"
-#include "io/write/counts.h"
-#include "io/write/numbers.h"
+#include "io/format/counts.h"
+#include "io/format/numbers.h"
+#include "io/lookup/answer_queries.h"
+#include "io/lookup/open_lookup.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {

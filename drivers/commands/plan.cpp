@@ -1,4 +1,4 @@
-#include "engine/plan/plan.h"
+#include "engine/experiment/plan.h"
 
 #include <fmt/core.h>
 
@@ -13,8 +13,8 @@
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "io/atlas/job_or_atlas.h"
-#include "io/file/output_file.h"
 #include "io/fit/plan_output.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {

@@ -1,5 +1,5 @@
 // cutatlas report: the explorer, as one HTML file.
-#include "io/report/report.h"
+#include "io/explorer/report.h"
 
 #include <fmt/core.h>
 
@@ -14,9 +14,9 @@
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "io/atlas/job_or_atlas.h"
-#include "io/file/output_file.h"
-#include "io/write/counts.h"
-#include "io/write/numbers.h"
+#include "io/format/counts.h"
+#include "io/format/numbers.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {

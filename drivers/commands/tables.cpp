@@ -8,9 +8,9 @@
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "io/atlas/job_or_atlas.h"
-#include "io/file/output_file.h"
-#include "io/tables/handbook.h"
-#include "io/write/counts.h"
+#include "io/format/counts.h"
+#include "io/handbook/handbook.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {

@@ -4,7 +4,7 @@
 #include "drivers/manual/manual.h"
 #include "engine/base/version.h"
 #include "engine/base/words.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

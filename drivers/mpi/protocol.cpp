@@ -6,7 +6,7 @@
 
 #include "drivers/cli/threads.h"
 #include "io/atlas/atlas_format.h"
-#include "io/file/cpu_quota.h"
+#include "io/system/cpu_quota.h"
 
 namespace cutatlas {
 namespace {

@@ -8,7 +8,7 @@
 #include "drivers/run/stop_signals.h"
 #include "io/atlas/tile_pipeline.h"
 #include "io/job/load_job.h"
-#include "kernels/target.h"
+#include "kernels/lanes/target.h"
 
 namespace cutatlas {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "drivers/cli/command.h"
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 #include "io/atlas/write_atlas.h"
 
 namespace cutatlas {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 
 namespace cutatlas {
 

@@ -7,8 +7,8 @@
 
 #include "engine/base/words.h"
 #include "engine/optimum/solver.h"
-#include "io/write/numbers.h"
-#include "io/write/plain_text.h"
+#include "io/format/numbers.h"
+#include "io/format/plain_text.h"
 
 namespace cutatlas {
 namespace {

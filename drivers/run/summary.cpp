@@ -14,8 +14,8 @@
 #include "engine/model/outer_grid.h"
 #include "engine/optimum/solver.h"
 #include "io/atlas/optimum_tally.h"
+#include "io/format/numbers.h"
 #include "io/study/study_summary.h"
-#include "io/write/numbers.h"
 
 namespace cutatlas {
 namespace {

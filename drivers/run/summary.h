@@ -1,7 +1,7 @@
 // What a finished atlas says, in a screenful for a process engineer.
 #pragma once
 
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 #include "io/atlas/atlas_reader.h"
 
 namespace cutatlas {

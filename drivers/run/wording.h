@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "engine/sweep/atlas_plan.h"
-#include "io/write/counts.h"
+#include "engine/atlas/atlas_plan.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 

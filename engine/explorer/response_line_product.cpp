@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/explorer/response_lines.h"
-#include "engine/sweep/outer_product.h"
+#include "engine/tiling/outer_product.h"
 
 namespace cutatlas {
 namespace {

@@ -9,7 +9,7 @@
 #include "engine/formula/batch_evaluator.h"
 #include "engine/formula/scalar_evaluator.h"
 #include "engine/model/model.h"
-#include "engine/optimum/characteristic_line.h"
+#include "engine/optimum/exact/characteristic_line.h"
 
 namespace cutatlas {
 

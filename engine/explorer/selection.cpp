@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/model/outer_grid.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 namespace {

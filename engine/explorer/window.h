@@ -7,8 +7,8 @@
 
 #include "engine/formula/point.h"
 #include "engine/model/model.h"
-#include "engine/optimum/characteristic_line.h"
-#include "engine/optimum/feasible_polygon.h"
+#include "engine/optimum/exact/characteristic_line.h"
+#include "engine/optimum/exact/feasible_polygon.h"
 
 namespace cutatlas {
 

@@ -8,7 +8,7 @@
 
 #include "engine/formula/point.h"
 #include "engine/formula/tape.h"
-#include "kernels/column_math.h"
+#include "kernels/lanes/column_math.h"
 
 namespace cutatlas {
 

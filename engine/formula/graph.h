@@ -10,7 +10,7 @@
 #include <tuple>
 #include <vector>
 
-#include "kernels/op.h"
+#include "kernels/lanes/op.h"
 
 namespace cutatlas {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/formula/tokens.h"
-#include "kernels/op.h"
+#include "kernels/lanes/op.h"
 
 namespace cutatlas {
 

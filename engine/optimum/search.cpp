@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/optimum/bell_edges.h"
-#include "kernels/column_range.h"
+#include "engine/optimum/exact/bell_edges.h"
+#include "kernels/lanes/column_range.h"
 
 namespace cutatlas {
 namespace {

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "engine/optimum/general_search.h"
-#include "engine/optimum/judge.h"
-#include "engine/optimum/relaxation.h"
+#include "engine/optimum/exact/relaxation.h"
+#include "engine/optimum/global/general_search.h"
+#include "engine/optimum/problem/feasibility_check.h"
 
 namespace cutatlas {
 
@@ -75,8 +75,8 @@ class Search {
   const Analysis& analysis_;
   Holds holds_;
   std::vector<std::unique_ptr<Paths>> paths_;  // One for each piece.
-  Judge judge_;                                // Of the whole block,
-  Judge lane_judge_;                           // and of one of its points.
+  FeasibilityCheck judge_;                     // Of the whole block,
+  FeasibilityCheck lane_judge_;                // and of one of its points.
   LimitMask enabled_ = 0;
   std::optional<OptimumColumns> at_once_;
   std::vector<OpenCase> open_;

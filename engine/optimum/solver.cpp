@@ -5,9 +5,9 @@
 #include <cstring>
 #include <limits>
 
-#include "engine/optimum/conflict.h"
+#include "engine/optimum/explain/conflict.h"
+#include "engine/optimum/explain/shadow_prices.h"
 #include "engine/optimum/search.h"
-#include "engine/optimum/shadow_prices.h"
 
 namespace cutatlas {
 namespace {

@@ -10,7 +10,7 @@
 #include "engine/model/outer_grid.h"
 #include "engine/study/sample_design.h"
 #include "engine/study/scenario_grid.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/base/aligned_array.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 
 namespace cutatlas {
 

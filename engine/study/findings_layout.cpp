@@ -8,7 +8,7 @@
 #include "engine/study/named_figures.h"
 #include "engine/study/study_arrays.h"
 #include "engine/study/study_limits.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 namespace {

@@ -9,7 +9,7 @@
 #include "engine/study/scenario_solver.h"
 #include "engine/study/study_arrays.h"
 #include "engine/study/study_limits.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 namespace {

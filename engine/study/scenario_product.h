@@ -6,7 +6,7 @@
 
 #include "engine/model/model.h"
 #include "engine/study/scenario_tally.h"
-#include "engine/sweep/product.h"
+#include "engine/tiling/product.h"
 
 namespace cutatlas {
 

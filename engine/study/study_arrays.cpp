@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "engine/model/names.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 
 namespace cutatlas {
 

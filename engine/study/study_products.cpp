@@ -7,8 +7,8 @@
 #include "engine/study/findings_layout.h"
 #include "engine/study/scenario_product.h"
 #include "engine/study/study_arrays.h"
-#include "engine/sweep/chunk_grid.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/chunk_grid.h"
+#include "engine/tiling/value_type.h"
 
 namespace cutatlas {
 namespace {

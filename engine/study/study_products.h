@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/model/model.h"
-#include "engine/sweep/product.h"
+#include "engine/tiling/product.h"
 
 namespace cutatlas {
 

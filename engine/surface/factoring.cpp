@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/cell_block.h"
+#include "kernels/cells/cell_block.h"
 
 namespace cutatlas {
 

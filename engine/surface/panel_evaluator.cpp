@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "kernels/cell_masks.h"
-#include "kernels/cell_values.h"
+#include "kernels/cells/cell_masks.h"
+#include "kernels/cells/cell_values.h"
 
 namespace cutatlas {
 namespace {

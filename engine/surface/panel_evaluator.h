@@ -6,7 +6,7 @@
 
 #include "engine/surface/cell_plan.h"
 #include "engine/surface/column_stage.h"
-#include "kernels/cell_block.h"
+#include "kernels/cells/cell_block.h"
 
 namespace cutatlas {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "engine/surface/column_stage.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 

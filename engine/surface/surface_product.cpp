@@ -5,7 +5,7 @@
 #include "engine/model/outer_grid.h"
 #include "engine/surface/surface_chunk.h"
 #include "engine/surface/surface_worker.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 
 namespace cutatlas {
 namespace {

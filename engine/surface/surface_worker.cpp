@@ -7,8 +7,8 @@
 
 #include "engine/model/outer_grid.h"
 #include "engine/surface/panel_evaluator.h"
-#include "engine/sweep/value_type.h"
-#include "kernels/cell_values.h"
+#include "engine/tiling/value_type.h"
+#include "kernels/cells/cell_values.h"
 
 namespace cutatlas {
 namespace {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "engine/surface/cell_plan.h"
-#include "engine/sweep/chunk_grid.h"
-#include "engine/sweep/product.h"
+#include "engine/tiling/chunk_grid.h"
+#include "engine/tiling/product.h"
 
 namespace cutatlas {
 

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "engine/model/correction_effect.h"
-#include "io/write/numbers.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

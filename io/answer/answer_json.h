@@ -4,7 +4,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "engine/optimum/answer.h"
-#include "engine/optimum/feasible_polygon.h"
+#include "engine/optimum/exact/feasible_polygon.h"
 
 namespace cutatlas {
 

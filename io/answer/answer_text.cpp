@@ -7,7 +7,7 @@
 
 #include "engine/base/words.h"
 #include "engine/model/correction_effect.h"
-#include "io/write/numbers.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

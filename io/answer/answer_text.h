@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "engine/optimum/answer.h"
-#include "engine/optimum/feasible_polygon.h"
-#include "io/write/output_units.h"
+#include "engine/optimum/exact/feasible_polygon.h"
+#include "io/format/output_units.h"
 
 namespace cutatlas {
 

@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 #include "engine/base/words.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 #include "io/atlas/atlas_format.h"
 #include "io/atlas/open_atlas.h"
 #include "io/job/load_job.h"

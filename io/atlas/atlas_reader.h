@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "engine/job/job.h"
-#include "engine/sweep/product.h"
+#include "engine/tiling/product.h"
 
 namespace cutatlas {
 

@@ -7,7 +7,7 @@
 #include <functional>
 #include <stdexcept>
 
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 #include "io/atlas/atlas_format.h"
 #include "io/codec/chunk_encoder.h"
 

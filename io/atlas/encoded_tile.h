@@ -7,9 +7,9 @@
 #include <span>
 #include <vector>
 
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 #include "io/codec/chunk_format.h"
-#include "io/file/file.h"
+#include "io/system/file.h"
 
 namespace cutatlas {
 

@@ -5,9 +5,9 @@
 #include <array>
 #include <chrono>
 
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 #include "io/atlas/encoded_tile.h"
-#include "io/write/numbers.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "engine/base/error.h"
-#include "engine/sweep/product.h"
+#include "engine/tiling/product.h"
 
 namespace cutatlas::h5 {
 

@@ -11,10 +11,10 @@
 #include <string>
 #include <vector>
 
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/atlas/encoded_tile.h"
-#include "io/file/file.h"
+#include "io/system/file.h"
 
 namespace cutatlas {
 

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "engine/base/words.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 #include "io/atlas/atlas_format.h"
 
 namespace cutatlas {

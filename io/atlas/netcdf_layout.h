@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 #include "io/atlas/hdf5.h"
 
 namespace cutatlas {

@@ -1,7 +1,7 @@
 #include "io/atlas/optimum_tally.h"
 
 #include "engine/optimum/solver.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 

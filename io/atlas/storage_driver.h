@@ -10,7 +10,7 @@
 #include <exception>
 
 #include "io/atlas/hdf5.h"
-#include "io/file/streaming_file.h"
+#include "io/system/streaming_file.h"
 
 namespace cutatlas {
 

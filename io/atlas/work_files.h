@@ -3,8 +3,8 @@
 
 #include <filesystem>
 
-#include "io/file/file.h"
-#include "io/file/output_file.h"
+#include "io/system/file.h"
+#include "io/system/output_file.h"
 
 namespace cutatlas {
 

@@ -9,12 +9,12 @@
 #include <set>
 #include <string>
 
+#include "engine/atlas/atlas_plan.h"
 #include "engine/base/error.h"
-#include "engine/sweep/atlas_plan.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/atlas/encoded_tile.h"
-#include "io/file/output_file.h"
-#include "kernels/target.h"
+#include "io/system/output_file.h"
+#include "kernels/lanes/target.h"
 
 namespace cutatlas {
 

@@ -1,7 +1,7 @@
 // The codes of a deflate block, and the header that announces them.
 #pragma once
 
-#include "kernels/deflate_bits.h"
+#include "kernels/deflate/deflate_bits.h"
 
 namespace cutatlas {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <cstring>
 
-#include "kernels/checksum.h"
-#include "kernels/shuffle.h"
+#include "kernels/deflate/checksum.h"
+#include "kernels/deflate/shuffle.h"
 
 namespace cutatlas {
 

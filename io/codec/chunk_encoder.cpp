@@ -5,10 +5,10 @@
 
 #include "engine/base/aligned_array.h"
 #include "io/codec/plane_encoder.h"
-#include "kernels/checksum.h"
-#include "kernels/deflate_bits.h"
-#include "kernels/repeats.h"
-#include "kernels/shuffle.h"
+#include "kernels/deflate/checksum.h"
+#include "kernels/deflate/deflate_bits.h"
+#include "kernels/deflate/repeats.h"
+#include "kernels/deflate/shuffle.h"
 
 namespace cutatlas {
 namespace {

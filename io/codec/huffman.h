@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "kernels/deflate_bits.h"
+#include "kernels/deflate/deflate_bits.h"
 
 namespace cutatlas {
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "io/codec/block_codes.h"
-#include "kernels/repeats.h"
+#include "kernels/deflate/repeats.h"
 
 namespace cutatlas {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstddef>
 
 #include "engine/base/aligned_array.h"
-#include "kernels/bit_writer.h"
-#include "kernels/byte_plane.h"
-#include "kernels/deflate_tokens.h"
+#include "kernels/deflate/bit_writer.h"
+#include "kernels/deflate/byte_plane.h"
+#include "kernels/deflate/deflate_tokens.h"
 
 namespace cutatlas {
 

@@ -7,9 +7,9 @@
 #include "engine/base/words.h"
 #include "engine/fit/distributions.h"
 #include "io/fit/fit_report.h"
+#include "io/format/plain_text.h"
 #include "io/job/job_value.h"
-#include "io/text/letters.h"
-#include "io/write/plain_text.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

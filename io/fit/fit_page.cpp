@@ -2,9 +2,9 @@
 
 #include "io/fit/fit_plots.h"
 #include "io/fit/fit_report.h"
-#include "io/text/embedded.h"
-#include "io/write/escape.h"
-#include "io/write/plain_text.h"
+#include "io/format/escape.h"
+#include "io/format/plain_text.h"
+#include "io/system/embedded.h"
 
 namespace cutatlas {
 namespace {

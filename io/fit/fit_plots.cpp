@@ -6,8 +6,8 @@
 #include <functional>
 #include <map>
 
-#include "io/write/labels.h"
-#include "io/write/numbers.h"
+#include "io/format/labels.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "io/write/csv_writer.h"
-#include "io/write/numbers.h"
-#include "io/write/plain_text.h"
+#include "io/format/csv_writer.h"
+#include "io/format/numbers.h"
+#include "io/format/plain_text.h"
 
 namespace cutatlas {
 namespace {

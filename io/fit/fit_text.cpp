@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/fit/fit_report.h"
-#include "io/write/plain_text.h"
+#include "io/format/plain_text.h"
 
 namespace cutatlas {
 namespace {

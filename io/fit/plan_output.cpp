@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/base/rounding.h"
-#include "io/write/counts.h"
-#include "io/write/csv_writer.h"
-#include "io/write/numbers.h"
+#include "io/format/counts.h"
+#include "io/format/csv_writer.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

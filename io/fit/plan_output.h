@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <string>
 
+#include "engine/experiment/plan.h"
 #include "engine/job/job.h"
-#include "engine/plan/plan.h"
-#include "io/write/csv_writer.h"
-#include "io/write/output_units.h"
+#include "io/format/csv_writer.h"
+#include "io/format/output_units.h"
 
 namespace cutatlas {
 

@@ -13,9 +13,9 @@
 #include "io/fit/test_ending.h"
 #include "io/fit/trial_cells.h"
 #include "io/fit/trial_columns.h"
-#include "io/table/column_choice.h"
-#include "io/table/header_meaning.h"
-#include "io/text/letters.h"
+#include "io/spreadsheet/column_choice.h"
+#include "io/spreadsheet/header_meaning.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

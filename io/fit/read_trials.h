@@ -9,7 +9,7 @@
 
 #include "engine/fit/trials.h"
 #include "engine/fit/wear_curve.h"
-#include "io/table/columns.h"
+#include "io/spreadsheet/columns.h"
 
 namespace cutatlas {
 

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "io/fit/trial_columns.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "engine/fit/trials.h"
-#include "io/write/escape.h"
-#include "io/write/numbers.h"
+#include "io/format/escape.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "io/table/header_text.h"
-#include "io/text/letters.h"
+#include "io/spreadsheet/header_text.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

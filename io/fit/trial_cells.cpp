@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "io/fit/test_ending.h"
-#include "io/table/column_choice.h"
-#include "io/table/header_text.h"
-#include "io/text/letters.h"
+#include "io/spreadsheet/column_choice.h"
+#include "io/spreadsheet/header_text.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

@@ -10,9 +10,9 @@
 #include "engine/formula/tokens.h"
 #include "engine/model/names.h"
 #include "io/fit/read_trials.h"
-#include "io/table/column_choice.h"
-#include "io/table/header_text.h"
-#include "io/text/letters.h"
+#include "io/spreadsheet/column_choice.h"
+#include "io/spreadsheet/header_text.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "io/table/columns.h"
+#include "io/spreadsheet/columns.h"
 
 namespace cutatlas {
 

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "engine/base/error.h"
-#include "io/table/columns.h"
-#include "io/table/header_text.h"
-#include "io/table/read_table.h"
-#include "io/text/embedded.h"
+#include "io/spreadsheet/columns.h"
+#include "io/spreadsheet/header_text.h"
+#include "io/spreadsheet/read_table.h"
+#include "io/system/embedded.h"
 
 namespace cutatlas {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "engine/geometry/finish_table.h"
-#include "io/table/table.h"
+#include "io/spreadsheet/table.h"
 
 namespace cutatlas {
 

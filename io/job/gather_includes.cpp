@@ -11,7 +11,7 @@
 #include "io/job/library.h"
 #include "io/job/merge_values.h"
 #include "io/job/parse_toml.h"
-#include "io/text/decode.h"
+#include "io/system/decode.h"
 
 namespace cutatlas {
 namespace {

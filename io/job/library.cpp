@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "engine/base/words.h"
-#include "io/text/embedded.h"
+#include "io/system/embedded.h"
 
 namespace cutatlas {
 

@@ -14,7 +14,7 @@
 #include "io/job/parse_toml.h"
 #include "io/job/read_job.h"
 #include "io/job/unused_parameters.h"
-#include "io/text/decode.h"
+#include "io/system/decode.h"
 
 namespace cutatlas {
 namespace {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "io/job/parse_toml.h"
-#include "io/text/decode.h"
-#include "io/text/letters.h"
+#include "io/system/decode.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "io/job/toml_letters.h"
 #include "io/job/toml_slips.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "io/job/read_job.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

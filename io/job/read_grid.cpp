@@ -5,7 +5,7 @@
 #include "engine/base/words.h"
 #include "io/job/read_axis.h"
 #include "io/job/read_job.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

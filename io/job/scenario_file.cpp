@@ -7,9 +7,9 @@
 #include <string_view>
 
 #include "io/job/study_entries.h"
-#include "io/table/columns.h"
-#include "io/table/header_text.h"
-#include "io/table/read_table.h"
+#include "io/spreadsheet/columns.h"
+#include "io/spreadsheet/header_text.h"
+#include "io/spreadsheet/read_table.h"
 
 namespace cutatlas {
 namespace {

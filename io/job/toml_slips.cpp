@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text/letters.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {

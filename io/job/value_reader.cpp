@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "engine/base/words.h"
-#include "io/text/drill_sizes.h"
-#include "io/text/letters.h"
+#include "io/system/letters.h"
+#include "io/units/drill_sizes.h"
 
 namespace cutatlas {
 namespace {

@@ -11,7 +11,7 @@
 
 #include "engine/job/job.h"
 #include "io/job/job_value.h"
-#include "io/text/units.h"
+#include "io/units/units.h"
 
 namespace cutatlas {
 

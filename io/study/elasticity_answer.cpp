@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/write/numbers.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 

@@ -7,7 +7,7 @@
 #include "engine/model/outer_grid.h"
 #include "engine/study/findings_layout.h"
 #include "engine/study/scenario_grid.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 #include "io/atlas/atlas_reader.h"
 
 namespace cutatlas {

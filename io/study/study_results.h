@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/study/point_study.h"
-#include "engine/sweep/product.h"
+#include "engine/tiling/product.h"
 
 namespace cutatlas {
 

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/atlas/atlas_plan.h"
 #include "engine/base/words.h"
 #include "engine/study/scenario_product.h"
-#include "engine/sweep/atlas_plan.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 #include "io/atlas/atlas_reader.h"
+#include "io/format/counts.h"
+#include "io/format/numbers.h"
 #include "io/study/study_results.h"
-#include "io/write/counts.h"
-#include "io/write/numbers.h"
 
 namespace cutatlas {
 namespace {

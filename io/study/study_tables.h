@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/model/model.h"
-#include "io/write/labels.h"
+#include "io/format/labels.h"
 
 namespace cutatlas {
 

@@ -6,8 +6,8 @@
 #include "engine/base/words.h"
 #include "engine/model/names.h"
 #include "engine/model/outer_grid.h"
-#include "engine/sweep/chunk_grid.h"
-#include "io/write/grid_names.h"
+#include "engine/tiling/chunk_grid.h"
+#include "io/format/grid_names.h"
 
 namespace cutatlas {
 

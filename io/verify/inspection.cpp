@@ -7,9 +7,9 @@
 #include <cstring>
 
 #include "engine/base/words.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 #include "io/atlas/encoded_tile.h"
-#include "io/write/numbers.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {

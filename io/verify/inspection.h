@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/codec/chunk_decoder.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 #include "io/verify/share_out.h"
 
 namespace cutatlas {

@@ -7,7 +7,7 @@
 #include "io/verify/challenge_optima.h"
 #include "io/verify/recompute.h"
 #include "io/verify/share_out.h"
-#include "kernels/target.h"
+#include "kernels/lanes/target.h"
 
 namespace cutatlas {
 namespace {

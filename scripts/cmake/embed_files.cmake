@@ -1,5 +1,5 @@
 # cutatlas_embed_files(TARGET ROOT [PATH=FILE...]): puts inputs/, each assets folder of io/ and the
-# named files inside TARGET; see io/text/embedded.h.
+# named files inside TARGET; see io/system/embedded.h.
 function(cutatlas_embed_files target root)
   set(entries ${ARGN})
   file(GLOB_RECURSE inputs CONFIGURE_DEPENDS ${root}/inputs/*)

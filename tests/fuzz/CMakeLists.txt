@@ -8,9 +8,10 @@ include(${root}/scripts/cmake/dependencies.cmake)
 include(${root}/scripts/cmake/embed_files.cmake)
 include(${root}/scripts/cmake/layer.cmake)
 
-set(patterns engine/base/* engine/formula/* engine/job/* engine/model/* io/job/* io/table/*
-  io/text/* io/write/counts io/write/numbers kernels/column_math tests/fuzz/targets
-  engine/sweep/chunk_grid
+set(patterns engine/base/* engine/formula/* engine/job/* engine/model/* io/job/* io/spreadsheet/*
+  io/units/* io/system/decode io/system/letters io/system/read_bytes
+  io/format/counts io/format/numbers kernels/lanes/column_math tests/fuzz/targets
+  engine/tiling/chunk_grid
   engine/study/check_study engine/study/distribution engine/study/sample_design
   engine/study/scenario_grid engine/study/study_limits)
 list(TRANSFORM patterns REPLACE "(.+)" "${root}/\\1.cpp")

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/text/decode.h"
+#include "io/system/decode.h"
 #include "tests/fuzz/targets.h"
 
 namespace cutatlas {

@@ -8,12 +8,12 @@
 #include <string>
 
 #include "engine/formula/parser.h"
+#include "io/format/numbers.h"
 #include "io/job/load_job.h"
-#include "io/table/columns.h"
-#include "io/table/read_table.h"
-#include "io/text/decode.h"
-#include "io/text/drill_sizes.h"
-#include "io/write/numbers.h"
+#include "io/spreadsheet/columns.h"
+#include "io/spreadsheet/read_table.h"
+#include "io/system/decode.h"
+#include "io/units/drill_sizes.h"
 
 namespace cutatlas {
 namespace {

@@ -1,11 +1,11 @@
-#include "kernels/bell_edge.h"
+#include "kernels/optimum/bell_edge.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "engine/optimum/characteristic_line.h"
-#include "engine/optimum/plane.h"
+#include "engine/optimum/exact/characteristic_line.h"
+#include "engine/optimum/problem/plane.h"
 #include "tests/support/programmes.h"
 #include "tests/support/targets.h"
 

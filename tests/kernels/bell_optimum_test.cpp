@@ -1,4 +1,4 @@
-#include "kernels/bell_optimum.h"
+#include "kernels/optimum/bell_optimum.h"
 
 #include <gtest/gtest.h>
 
@@ -8,7 +8,7 @@
 #include <random>
 #include <vector>
 
-#include "engine/optimum/characteristic_line.h"
+#include "engine/optimum/exact/characteristic_line.h"
 #include "tests/support/targets.h"
 
 namespace cutatlas {

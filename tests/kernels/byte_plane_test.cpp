@@ -6,9 +6,9 @@
 #include <random>
 #include <vector>
 
-#include "kernels/checksum.h"
-#include "kernels/repeats.h"
-#include "kernels/shuffle.h"
+#include "kernels/deflate/checksum.h"
+#include "kernels/deflate/repeats.h"
+#include "kernels/deflate/shuffle.h"
 #include "tests/support/targets.h"
 
 namespace cutatlas {

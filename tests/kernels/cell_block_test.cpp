@@ -7,8 +7,8 @@
 #include <random>
 #include <vector>
 
-#include "kernels/cell_masks.h"
-#include "kernels/cell_values.h"
+#include "kernels/cells/cell_masks.h"
+#include "kernels/cells/cell_values.h"
 #include "tests/support/targets.h"
 
 namespace cutatlas {

@@ -1,4 +1,4 @@
-#include "kernels/column_math.h"
+#include "kernels/lanes/column_math.h"
 
 #include <gtest/gtest.h>
 

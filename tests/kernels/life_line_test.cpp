@@ -1,4 +1,4 @@
-#include "kernels/life_line.h"
+#include "kernels/optimum/life_line.h"
 
 #include <gtest/gtest.h>
 

@@ -1,10 +1,10 @@
-#include "kernels/power_optimum.h"
+#include "kernels/optimum/power_optimum.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "engine/optimum/plane.h"
+#include "engine/optimum/problem/plane.h"
 #include "tests/support/programmes.h"
 #include "tests/support/targets.h"
 

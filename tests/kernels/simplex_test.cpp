@@ -1,4 +1,4 @@
-#include "kernels/simplex.h"
+#include "kernels/optimum/simplex.h"
 
 #include <gtest/gtest.h>
 

@@ -8,7 +8,7 @@
 #include <random>
 #include <vector>
 
-#include "kernels/simplex.h"
+#include "kernels/optimum/simplex.h"
 
 namespace cutatlas {
 

@@ -12,7 +12,7 @@
 
 #include "engine/formula/scalar_evaluator.h"
 #include "engine/handbook/sweep_ladders.h"
-#include "engine/optimum/characteristic_line.h"
+#include "engine/optimum/exact/characteristic_line.h"
 #include "tests/engine/optimum/random_jobs.h"
 #include "tests/support/jobs.h"
 

@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "engine/model/outer_grid.h"
-#include "engine/optimum/analysis.h"
-#include "engine/optimum/characteristic_line.h"
-#include "engine/optimum/feasible_polygon.h"
+#include "engine/optimum/exact/characteristic_line.h"
+#include "engine/optimum/exact/feasible_polygon.h"
+#include "engine/optimum/problem/analysis.h"
 #include "tests/support/jobs.h"
 
 namespace cutatlas {

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/surface/column_stage.h"
-#include "engine/sweep/chunk_grid.h"
+#include "engine/tiling/chunk_grid.h"
 
 namespace cutatlas {
 namespace {

@@ -12,8 +12,8 @@
 #include "engine/formula/scalar_evaluator.h"
 #include "engine/model/outer_grid.h"
 #include "engine/surface/surface_product.h"
-#include "engine/sweep/chunk_grid.h"
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/chunk_grid.h"
+#include "engine/tiling/value_type.h"
 #include "tests/support/targets.h"
 
 namespace cutatlas {

@@ -1,10 +1,10 @@
-#include "engine/sweep/atlas_plan.h"
+#include "engine/atlas/atlas_plan.h"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
-#include "engine/sweep/value_type.h"
+#include "engine/tiling/value_type.h"
 #include "tests/support/jobs.h"
 
 namespace cutatlas {

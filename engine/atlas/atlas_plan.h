@@ -1,0 +1,69 @@
+// Everything that goes into the atlas of a job: its dimensions, its arrays and one list of tiles.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/model/model.h"
+#include "engine/tiling/chunk_grid.h"
+#include "engine/tiling/product.h"
+
+namespace cutatlas {
+
+struct PlannedArray {
+  ArraySpec spec;
+  ChunkGrid chunks;
+};
+
+// One product, and where its arrays and tiles stand among all.
+struct PlanPart {
+  std::string name;  // For people: "optima", "surfaces".
+  std::unique_ptr<Product> product;
+  std::size_t first_array = 0, first_tile = 0, tile_count = 0;
+};
+
+// Immutable, so threads may share it. The model must outlive it.
+class AtlasPlan {
+ public:
+  explicit AtlasPlan(const Model& model);  // Throws InputError if no disk could hold the atlas.
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const std::vector<Dimension>& dimensions() const { return dimensions_; }
+  [[nodiscard]] const std::vector<PlannedArray>& arrays() const { return arrays_; }
+  [[nodiscard]] const std::vector<PlanPart>& parts() const { return parts_; }
+
+  [[nodiscard]] std::size_t tile_count() const;
+  [[nodiscard]] std::size_t part_of(std::size_t tile) const;
+  [[nodiscard]] const Dimension& dimension(const std::string& name) const;
+  [[nodiscard]] std::size_t surface_cells() const;  // Of one surface; 0 if there is none.
+
+ private:
+  void add_part(std::string name, std::unique_ptr<Product> product);
+
+  const Model& model_;
+  std::vector<Dimension> dimensions_;
+  std::vector<PlannedArray> arrays_;
+  std::vector<PlanPart> parts_;
+};
+
+[[nodiscard]] std::size_t length_of(const Dimension& dimension);
+
+// Computes any tile of a plan on one thread. The sink is given indices into `AtlasPlan::arrays`.
+class PlanWorker : public TileWorker {
+ public:
+  explicit PlanWorker(const AtlasPlan& plan) : plan_(plan) {}
+  void compute(std::size_t tile, ChunkSink& sink) override;
+
+ private:
+  const AtlasPlan& plan_;
+  std::size_t part_ = 0;
+  std::unique_ptr<TileWorker> worker_;  // Of one part at a time, as tiles come in order.
+};
+
+// Up to `count` different numbers below `total`. However few of the first are taken, they are
+// spread over the whole range, and fall in step with no axis.
+[[nodiscard]] std::vector<std::size_t> spread_sample(std::size_t total, std::size_t count);
+
+}  // namespace cutatlas

@@ -1,0 +1,103 @@
+#include "engine/atlas/framing.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <string>
+
+#include "engine/model/outer_grid.h"
+#include "engine/model/regime_evaluator.h"
+#include "engine/optimum/solver.h"
+
+namespace cutatlas {
+namespace {
+
+// The least and the greatest of some values of a decision.
+struct Reach {
+  double least = std::numeric_limits<double>::infinity();
+  double greatest = 0;
+
+  void take(const std::vector<double>& values) {
+    for (const double value : values) {
+      if (!(value > 0) || !std::isfinite(value)) continue;
+      least = std::min(least, value);
+      greatest = std::max(greatest, value);
+    }
+  }
+  [[nodiscard]] bool empty() const { return greatest == 0; }
+};
+
+// Three digits read well, and hide the last bits in which vector targets differ.
+double to_three_digits(double value) {
+  const std::string text = fmt::format("{:.2e}", value);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
+std::vector<double> spread_over(const Reach& reach, std::size_t count) {
+  constexpr double kWidestLinear = 10;
+  const double low = reach.least / 2;
+  const double high = reach.greatest * 1.5;
+  std::vector<double> values;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double share = static_cast<double>(i) / (count - 1);
+    values.push_back(to_three_digits(high > kWidestLinear * low ? low * std::pow(high / low, share)
+                                                                : std::lerp(low, high, share)));
+  }
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
+// Fewer on a large outer grid, so that axes which nobody asked for do not fill a disk.
+std::size_t framing_points(const Grid& grid) {
+  constexpr double kCellsWanted = 2e8;
+  return static_cast<std::size_t>(
+      std::clamp(std::sqrt(kCellsWanted / outer_count(grid)), 16.0, 100.0));
+}
+
+std::array<Reach, 2> reach_of_optima(const Model& model) {
+  constexpr std::size_t kSamples = 512;
+  const PointList points = sample_outer_points(model.job().grid, kSamples);
+  Solver solver(model);
+  const Optima& optima = solver.solve(points.view());
+  Reach speed, feed;
+  speed.take(optima.spindle_speed);
+  feed.take(optima.feed);
+  if (const auto& bell = model.bell()) {
+    RegimeEvaluator evaluator(model, std::array{bell->peak_speed, bell->peak_feed});
+    const std::array any_regime{1.0};
+    const Outcomes& peaks = evaluator.evaluate(points.view(), any_regime, any_regime);
+    speed.take(peaks.values[0]);
+    feed.take(peaks.values[1]);
+  }
+  if (speed.empty()) {  // With nothing to frame, the usual range of cutting: 10 to 500 m/min.
+    const std::vector<double>& diameters = model.job().grid.diameter.values;
+    speed.take({1e4 / (std::numbers::pi * diameters.back()),
+                5e5 / (std::numbers::pi * diameters.front())});
+  }
+  if (feed.empty()) feed.take({0.02, 1});
+  return {speed, feed};
+}
+
+}  // namespace
+
+DecisionAxes decision_axes(const Model& model) {
+  const Job& job = model.job();
+  DecisionAxes axes{job.grid.spindle_speed.values, job.grid.feed.values};
+  if (axes.spindle_speed.empty()) axes.spindle_speed = job.machine.spindle_speed.steps;
+  if (axes.feed.empty()) axes.feed = job.machine.feed.steps;
+  if (axes.spindle_speed.empty() || axes.feed.empty()) {
+    const auto [speed, feed] = reach_of_optima(model);
+    const std::size_t count = framing_points(job.grid);
+    if (axes.spindle_speed.empty()) axes.spindle_speed = spread_over(speed, count);
+    if (axes.feed.empty()) axes.feed = spread_over(feed, count);
+  }
+  return axes;
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,139 @@
+#include "engine/atlas/optimum_product.h"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+#include "engine/model/check_job.h"
+#include "engine/model/regime_evaluator.h"
+#include "engine/optimum/solver.h"
+#include "engine/tiling/outer_product.h"
+
+namespace cutatlas {
+namespace {
+
+class OptimumProduct : public OuterProduct {
+ public:
+  // With every limit that a job may have, a chunk of shadow prices stays under 1 MiB.
+  static constexpr std::size_t kMostPoints = 2048;
+
+  explicit OptimumProduct(const Model& model) : OuterProduct(model, kMostPoints), solver_(model) {
+    for (const Quantity& quantity : model.quantities()) {
+      add_quantity("optimum_", quantity, "at the optimum");
+    }
+    add_choice("optimum_status", "whether there is an optimum",
+               {"optimal", "infeasible", "unbounded"});
+    add_limit_mask("optimum_binding", "limits that bind at the optimum");
+    add_choice("optimum_extrapolated", "whether the optimum lies outside a tested range",
+               {"tested", "extrapolated"});
+    add_conflict();
+    add_shadow_prices();
+  }
+
+  [[nodiscard]] std::unique_ptr<TileWorker> make_worker() const override;
+  [[nodiscard]] const Solver& solver() const { return solver_; }
+
+ private:
+  void add_choice(const char* name, const char* long_name, std::vector<std::string> meanings) {
+    ArraySpec& array = add_array(name, long_name);
+    array.type = ValueType::uint8;
+    array.flag_meanings = std::move(meanings);
+  }
+
+  void add_conflict() {
+    ArraySpec& array =
+        add_limit_mask("optimum_conflict", "a smallest set of limits that cannot hold together");
+    array.type = ValueType::uint64;
+    array.flag_meanings.resize(std::numeric_limits<LimitMask>::digits);
+    for (const LimitMask steps : {kSpeedSteps, kFeedSteps}) {
+      array.flag_meanings[std::countr_zero(steps)] = model().limit_names(steps).front();
+    }
+  }
+
+  void add_shadow_prices() {
+    const std::vector<std::string> names = model().limit_names(model().all_limits());
+    dimensions_.push_back({.name = "limit", .long_name = "limit", .labels = names});
+    ArraySpec& array =
+        add_array("optimum_shadow_price",
+                  "per cent gained in the objective for one per cent more room in a limit", "1");
+    array.dimensions.insert(array.dimensions.begin(), "limit");
+    array.chunk.insert(array.chunk.begin(), names.size());
+  }
+
+  Solver solver_;
+};
+
+class OptimumWorker : public TileWorker {
+ public:
+  explicit OptimumWorker(const OptimumProduct& product)
+      : product_(product), solver_(product.solver()), evaluator_(product.model()) {}
+
+  void compute(std::size_t tile, ChunkSink& sink) override {
+    const PointList list = product_.points(tile);
+    const Points points = list.view();
+    optima_ = solver_.solve(points);
+    if (std::count(optima_.status.begin(), optima_.status.end(), Status::invalid) > 0) {
+      throw InputError(check_points(product_.model(), points));
+    }
+    const Outcomes& outcomes = evaluator_.evaluate(points, optima_.spindle_speed, optima_.feed);
+    explain(points);
+
+    std::size_t array = 0;
+    for (const std::vector<double>& column : outcomes.values) {
+      product_.put(array++, tile, where_optimal(column), sink);
+    }
+    product_.put(array++, tile, optima_.status, sink);
+    product_.put(array++, tile, optima_.binding, sink);
+    product_.put(array++, tile, where_optimal(outcomes.extrapolated), sink);
+    product_.put(array++, tile, conflicts_, sink);
+    product_.put(array, tile, prices_, sink);
+  }
+
+ private:
+  // NaN, or a flag of 0, wherever there is no optimum: also for a response free of the decisions.
+  template <typename Value>
+  [[nodiscard]] std::vector<Value> where_optimal(std::vector<Value> column) const {
+    for (std::size_t i = 0; i < column.size(); ++i) {
+      if (optima_.status[i] != Status::optimal) column[i] = std::numeric_limits<Value>::quiet_NaN();
+    }
+    return column;
+  }
+
+  // Only points with something to explain pay for it: a limit that does not bind is worth nothing.
+  void explain(const Points& points) {
+    const std::size_t limits = product_.model().limits().size();
+    const std::size_t stride = product_.padded_points();
+    conflicts_.assign(points.count, 0);
+    prices_.assign(limits * stride, std::numeric_limits<double>::quiet_NaN());
+    for (std::size_t i = 0; i < points.count; ++i) {
+      if (optima_.status[i] == Status::infeasible) {
+        conflicts_[i] = solver_.explain(points.at(i)).conflict;
+      }
+      if (optima_.status[i] != Status::optimal) continue;
+      std::vector<double> prices;
+      if (optima_.binding[i] != 0) prices = solver_.explain(points.at(i)).shadow_prices;
+      for (std::size_t limit = 0; limit < limits; ++limit) {
+        prices_[limit * stride + i] = limit < prices.size() ? prices[limit] : 0;
+      }
+    }
+  }
+
+  const OptimumProduct& product_;
+  Solver solver_;
+  RegimeEvaluator evaluator_;
+  Optima optima_;
+  std::vector<LimitMask> conflicts_;
+  std::vector<double> prices_;
+};
+
+std::unique_ptr<TileWorker> OptimumProduct::make_worker() const {
+  return std::make_unique<OptimumWorker>(*this);
+}
+
+}  // namespace
+
+std::unique_ptr<Product> make_optimum_product(const Model& model) {
+  return std::make_unique<OptimumProduct>(model);
+}
+
+}  // namespace cutatlas

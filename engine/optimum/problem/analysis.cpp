@@ -1,0 +1,134 @@
+#include "engine/optimum/problem/analysis.h"
+
+#include <limits>
+
+#include "engine/formula/derivative.h"
+#include "engine/optimum/problem/power_form.h"
+
+namespace cutatlas {
+namespace {
+
+constexpr double kNoBound = std::numeric_limits<double>::infinity();
+
+// The bounds that x^power <= or >= bound puts on x. Only a floor is kept of a bound on life: a fast
+// path may leave any constraint out, since its answer is checked against all of them.
+void add_bounds(Structure& structure, std::size_t constraint, const PowerBound& law, Expr power,
+                Structure::Side low, std::optional<Structure::Side> high) {
+  const Expr value = law.bound.apply(Op::power, 1 / power);
+  const Expr side = law.side * power;
+  const Expr floor = (side < 0).choose(value, value.number(0));
+  const Expr ceiling = (0 < side).choose(value, value.number(kNoBound));
+  if (!floor.is(0)) structure.bounds.push_back({constraint, low, floor.id});
+  if (high && !ceiling.is(kNoBound)) structure.bounds.push_back({constraint, *high, ceiling.id});
+}
+
+// False if it is not a half-plane.
+bool add_constraint(Structure& structure, std::size_t constraint, PowerBound law, double margin) {
+  const Expr sign = (0 < law.side) - (law.side < 0);
+  law.bound = law.bound * (1 - times(sign, sign.number(margin)));
+  const auto [speed, feed, life] = law.powers;
+  if (!life.is(0)) {
+    if (speed.is(0) && feed.is(0)) {
+      add_bounds(structure, constraint, law, life, Structure::kLifeLow, std::nullopt);
+    } else if ((speed + life).is(0) && (feed + life).is(0)) {
+      add_bounds(structure, constraint, law, life, Structure::kMinutesLow, std::nullopt);
+    }
+    return false;
+  }
+  if (feed.is(0)) {
+    add_bounds(structure, constraint, law, speed, Structure::kSpeedLow, Structure::kSpeedHigh);
+  } else if (speed.is(0)) {
+    add_bounds(structure, constraint, law, feed, Structure::kFeedLow, Structure::kFeedHigh);
+  } else {
+    const Expr c =
+        sign.apply(Op::equal, 0).choose(sign.number(kNoBound), sign * law.bound.apply(Op::ln));
+    structure.rows.push_back({constraint, (sign * speed).id, (sign * feed).id, c.id});
+  }
+  return true;
+}
+
+Structure find_structure(Graph& graph, const Piece& piece, bool is_bell) {
+  const PowerForms forms(graph, nodes_of(piece),
+                         is_bell ? std::optional(piece.life) : std::nullopt);
+  Structure structure;
+  for (std::size_t i = 0; i < piece.constraints.size(); ++i) {
+    const Constraint& constraint = piece.constraints[i];
+    const std::optional<PowerBound> law = forms.inequality(constraint.lesser, constraint.greater);
+    const bool flat = law && add_constraint(structure, i, *law, constraint.margin);
+    if (!flat && constraint.kind == Constraint::Kind::limit) structure.curved |= constraint.owners;
+  }
+  const std::optional<PowerForm> life = is_bell ? std::nullopt : forms.of(piece.life);
+  if (const Monomial* term = life ? life->only_term() : nullptr) {
+    structure.power_life = {term->factor.id, term->powers[0].id, term->powers[1].id};
+  }
+  return structure;
+}
+
+// A local search may step past the end of a domain before the constraint there pulls it back.
+std::vector<NodeId> defined_everywhere(Graph& graph, const Piece& piece) {
+  std::map<NodeId, NodeId> held;
+  for (const Constraint& constraint : piece.constraints) {
+    if (constraint.kind != Constraint::Kind::domain) continue;
+    for (const NodeId id : graph.needed_by(nodes_of(piece))) {
+      const Node node = graph[id];
+      const Expr argument{&graph, node.operands[0]};
+      if (arity(node.op) == 0 || argument.id != constraint.greater) continue;
+      if (node.op == Op::asind || node.op == Op::acosd) {
+        held[id] = argument.apply(Op::max, -1 + 1e-15).apply(Op::min, 1 - 1e-15).apply(node.op).id;
+      } else if (graph.value_of(constraint.lesser) == 0 &&
+                 (node.op == Op::sqrt || node.op == Op::ln || node.op == Op::power)) {
+        held[id] = graph.make(node.op, argument.apply(Op::max, 1e-30).id, node.operands[1]);
+      }
+    }
+  }
+  return graph.substitute(nodes_of(piece), held);
+}
+
+// `values` are in the order of `nodes_of`.
+std::vector<NodeId> excess_nodes(Graph& graph, const Piece& piece,
+                                 const std::vector<NodeId>& values) {
+  std::vector<NodeId> nodes;
+  for (std::size_t i = 0; i < piece.constraints.size(); ++i) {
+    const Expr lesser{&graph, values[2 * i]};
+    const Expr greater{&graph, values[2 * i + 1]};
+    const double least_size = lesser.is(0) || greater.is(0) ? 1 : 1e-300;
+    const Expr size = lesser.apply(Op::abs) + (greater.apply(Op::abs) + least_size);
+    nodes.push_back(((lesser - greater) / size + piece.constraints[i].margin).id);
+  }
+  nodes.push_back(values[2 * piece.constraints.size()]);
+  return nodes;
+}
+
+}  // namespace
+
+Analysis::Analysis(const Model& source, Objective goal, bool use_structure)
+    : model(source),
+      objective(goal),
+      weights(source.criterion(goal)),
+      graph(source.graph()),
+      structured(use_structure) {
+  const auto criterion_for = [&](NodeId life) {
+    const auto over = [&](NodeId weight, NodeId divisor) {
+      const Expr numerator{&graph, weight};
+      return numerator.is(0) ? numerator : numerator / numerator.with(divisor);
+    };
+    return (over(weights.per_wear, life) + over(weights.per_time, model.quantity("feed_rate").node))
+        .id;
+  };
+  criterion = criterion_for(model.quantity("tool_life").node);
+
+  for (const Piece& piece : split_into_pieces(model, graph)) {
+    AnalysedPiece analysed{piece, {}, criterion_for(piece.life), {}, {}};
+    if (structured) analysed.structure = find_structure(graph, piece, model.bell().has_value());
+    const std::vector<NodeId> values = defined_everywhere(graph, piece);
+    analysed.excesses = excess_nodes(graph, piece, values);
+    analysed.with_slopes = values;
+    for (const Variable decision : {kSpindleSpeed, kFeed}) {
+      const std::vector<NodeId> slopes = log_slopes(graph, values, decision);
+      analysed.with_slopes.insert(analysed.with_slopes.end(), slopes.begin(), slopes.end());
+    }
+    pieces.push_back(std::move(analysed));
+  }
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,105 @@
+#include "io/explorer/frame_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include <bit>
+
+#include "engine/base/version.h"
+#include "engine/explorer/response_lines.h"
+#include "engine/model/names.h"
+#include "engine/study/study_limits.h"
+#include "engine/tiling/outer_product.h"
+
+namespace cutatlas {
+namespace {
+
+using nlohmann::json;
+
+json tested_json(const PageStyle& style, const QuantityName& quantity) {
+  for (const TestedRange& range : style.model.job().life.tested) {
+    if (full_name(range.quantity) != quantity.name) continue;
+    return style.numbers(std::vector{range.low, range.high}, quantity.unit, kExactDigits);
+  }
+  return nullptr;
+}
+
+json outer_axes_json(const PageStyle& style, const Selection& selection) {
+  json axes = json::array();
+  for (const Dimension& axis : outer_dimensions(style.model.job())) {
+    const QuantityName& quantity = outer_quantities()[axes.size()];
+    json values = json::array();
+    json names = json::array();
+    for (const std::size_t index : selection[axes.size()].indices) {
+      values.push_back(style.number(axis.values[index], quantity.unit, kExactDigits));
+      if (!axis.labels.empty()) names.push_back(axis.labels[index]);
+    }
+    axes.push_back({{"name", quantity.name},
+                    {"label", quantity_label(quantity.name, style.language)},
+                    {"unit", style.unit_text(quantity.unit)},
+                    {"values", values},
+                    {"names", names},
+                    {"total", axis.values.size()},
+                    {"tested", tested_json(style, quantity)}});
+  }
+  return axes;
+}
+
+json quantities_json(const PageStyle& style) {
+  json quantities = json::array();
+  for (const Quantity& quantity : style.model.quantities()) {
+    quantities.push_back({{"name", quantity.name},
+                          {"label", quantity_label(quantity.name, style.language)},
+                          {"unit", style.unit_text(quantity.unit)},
+                          {"mapped", style.is_mapped(quantity)},
+                          {"varies", style.model.graph().on_decisions(quantity.node)}});
+  }
+  return quantities;
+}
+
+json limits_json(const PageStyle& style) {
+  json limits = json::object();
+  const auto add = [&](LimitMask bit, const std::string& name, const std::string& text) {
+    limits[std::to_string(std::countr_zero(bit))] = {
+        {"label", limit_label(name, style.language)},
+        {"text", text},
+        {"isBackstop", bit == style.model.backstop()},
+        {"isSteps", bit == kSpeedSteps || bit == kFeedSteps}};
+  };
+  // A study may bring limits of its own, after the job's.
+  const Model& model = style.model;
+  const std::vector<std::string> names =
+      model.job().study ? StudyLimits(model).names() : model.limit_names(model.all_limits());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    add(LimitMask{1} << i, names[i], i < model.limits().size() ? model.limits()[i].text : "");
+  }
+  for (const LimitMask bit : {kSpeedSteps, kFeedSteps})
+    add(bit, model.limit_names(bit).front(), "");
+  return limits;
+}
+
+}  // namespace
+
+json frame_json(const PageStyle& style, const Selection& selection) {
+  const Job& job = style.model.job();
+  json lines = json::array();
+  for (const Quantity* response : line_responses(style.model)) lines.push_back(response->name);
+  json sources = json::array();
+  for (const SourceNote& source : job.sources) sources.push_back(source.text);
+  return {{"language", language_code(style.language)},
+          {"version", program_version()},
+          {"title", job.title},
+          {"operation", name_of(job.operation)},
+          {"objective", name_of(job.objective)},
+          {"hasBell", style.model.bell().has_value()},
+          {"hasCorrections", !job.corrections.empty()},
+          {"axes", outer_axes_json(style, selection)},
+          {"quantities", quantities_json(style)},
+          {"limits", limits_json(style)},
+          {"lineResponses", lines},
+          {"speedSteps", style.numbers(job.machine.spindle_speed.steps, "rev/min", kExactDigits)},
+          {"feedSteps", style.numbers(job.machine.feed.steps, "mm/rev", kExactDigits)},
+          {"sources", sources},
+          {"job", job.resolved}};
+}
+
+}  // namespace cutatlas

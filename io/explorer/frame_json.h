@@ -1,0 +1,11 @@
+// What all the slices of a page share: the `Frame` of assets/types.js, without its study.
+#pragma once
+
+#include "engine/explorer/selection.h"
+#include "io/explorer/page_style.h"
+
+namespace cutatlas {
+
+[[nodiscard]] nlohmann::json frame_json(const PageStyle& style, const Selection& selection);
+
+}  // namespace cutatlas

@@ -1,0 +1,66 @@
+#include "io/handbook/each_ladder.h"
+
+#include "engine/handbook/sweep_ladders.h"
+#include "io/atlas/atlas_reader.h"
+#include "io/handbook/stored_optima.h"
+
+namespace cutatlas {
+namespace {
+
+std::size_t sizes_per_material(const Grid& grid) {
+  return outer_count(grid) / grid.machinability.values.size();
+}
+
+void count_ladder(const SizeLadder& size, HandbookCounts& counts) {
+  ++counts.sizes;
+  counts.regimes += size.rung_count();
+  counts.infeasible += size.ladder.status == LadderStatus::infeasible ? 1 : 0;
+  counts.unbounded += size.ladder.status == LadderStatus::unbounded ? 1 : 0;
+  counts.no_life_limit += size.ladder.status == LadderStatus::no_life_limit ? 1 : 0;
+  counts.missing_rungs += size.ladder.misses_rungs ? 1 : 0;
+  bool extrapolated = false;
+  for (std::size_t i = 0; i < size.rung_count(); ++i) extrapolated |= size.rung(i).extrapolated;
+  counts.extrapolated += extrapolated ? 1 : 0;
+}
+
+}  // namespace
+
+HandbookCounts for_each_ladder(const Handbook& handbook,
+                               const std::function<void(const SizeLadder&)>& visit) {
+  const Job& job = handbook.job();
+  const std::size_t sizes = sizes_per_material(job.grid);
+  const std::size_t depths = sizes / job.grid.diameter.values.size();
+  HandbookCounts counts;
+
+  const LadderSink sink = [&](std::size_t first, const Ladders& block) {
+    const Points points = block.points.view();
+    for (std::size_t i = 0; i < points.count; ++i) {
+      const std::size_t place = (first + i) % sizes;
+
+      const SizeLadder size{.block = block,
+                            .ladder = block.ladders[i],
+                            .point = points.at(i),
+                            .material = material_name(job, (first + i) / sizes),
+                            .size = size_name(job, place / depths),
+                            .starts_material = place == 0,
+                            .ends_material = place + 1 == sizes};
+      count_ladder(size, counts);
+      visit(size);
+    }
+  };
+  const OptimaSource stored =
+      handbook.atlas != nullptr ? stored_optima(*handbook.atlas, handbook.model) : OptimaSource{};
+  sweep_ladders(handbook.model, handbook.unit("mm").size, stored, sink);
+  return counts;
+}
+
+bool floats_machinability(const Job& job) {
+  return job.life.law == Law::bell && !job.corrections.empty();
+}
+
+bool has_page_per_material(const Job& job) {
+  constexpr std::size_t kSizesThatFillAPage = 6;
+  return sizes_per_material(job.grid) >= kSizesThatFillAPage;
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,222 @@
+// The front page: how to read the tables, and all that they rest on.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "engine/base/version.h"
+#include "engine/base/words.h"
+#include "engine/model/names.h"
+#include "io/format/numbers.h"
+#include "io/handbook/fact_list.h"
+#include "io/handbook/ladder_words.h"
+#include "io/handbook/library_corrections.h"
+#include "io/handbook/page.h"
+
+namespace cutatlas {
+namespace {
+
+std::vector<std::string> how_to_read(const Handbook& handbook) {
+  constexpr Phrase kLadder{
+      "Find the material and the size, and set the bold row marked {} ({}). The rows above it "
+      "spare the tool; those below cut faster and wear it sooner.",
+      "Найдите материал и размер и установите режим из выделенной строки со знаком {} ({}). Режимы "
+      "выше неё берегут инструмент, ниже — производительнее, но изнашивают его быстрее."};
+  return {
+      fmt::format(fmt::runtime(kLadder.in(handbook.language)), kOptimumMark,
+                  objective_words(handbook.job().objective, handbook.language)),
+      handbook.say(
+          {"Every row keeps all the limits below exactly as it is printed. Do not round it "
+           "again: many rows lie against a limit, which the row names.",
+           "Каждая строка в напечатанном виде удовлетворяет всем ограничениям. Не "
+           "округляйте её повторно: многие режимы лежат у границы, указанной в строке."}),
+      handbook.say({"Tool life is the length fed, or the minutes of cutting, until the edge is "
+                    "worn. Cost and time are for one part. All are a model's forecasts.",
+                    "Стойкость — путь подачи или время резания до затупления. Затраты и время даны "
+                    "на одну деталь. Все значения — прогноз модели."})};
+}
+
+PageTable machine_facts(const Handbook& handbook) {
+  const Machine& machine = handbook.job().machine;
+  FactList facts(handbook, {"Machine", "Станок"}, FactList::Width::half);
+  const auto add_drive = [&](const char* name, const char* unit, const Drive& drive) {
+    const std::string label = quantity_label(name, handbook.language);
+    if (!drive.steps.empty()) facts.add_numbers(label, unit, drive.steps, "\u00A0· ");
+    if (drive.min) facts.add(label + handbook.say({" from", " от"}), unit, *drive.min);
+    if (drive.max) facts.add(label + handbook.say({" up to", " до"}), unit, *drive.max);
+  };
+  add_drive("spindle_speed", "rev/min", machine.spindle_speed);
+  add_drive("feed", "mm/rev", machine.feed);
+  if (machine.power) {
+    facts.add_quantity("power", "kW", *machine.power);
+    facts.add_quantity("efficiency", "", machine.efficiency);
+  }
+  if (machine.torque) facts.add_quantity("torque", "N·m", *machine.torque);
+  if (machine.thrust) facts.add_quantity("thrust", "N", *machine.thrust);
+  if (machine.feed_rate) facts.add_quantity("feed_rate", "mm/min", *machine.feed_rate);
+  return facts.take();
+}
+
+PageTable price_facts(const Handbook& handbook) {
+  const Economics& economics = handbook.job().economics;
+  const auto per = [&](const char* unit) {
+    return unit_label(economics.currency, handbook.language) +
+           (economics.currency.empty() ? handbook.say({"per ", "за "}) : "/") +
+           unit_label(unit, handbook.language);
+  };
+  FactList facts(handbook, {"Prices and times", "Цены и время"}, FactList::Width::half);
+  const auto add = [&](const char* name, std::string_view unit, const Formula& formula,
+                       double usual = 0) {
+    if (formula.number != usual) facts.add_quantity(name, unit, formula);
+  };
+  add("cut_length", "mm", economics.cut_length);
+  add("machine_rate", per("min"), economics.machine_rate);
+  add("grinder_rate", per("min"), economics.grinder_rate);
+  add("tool_change_time", "min", economics.tool_change_time);
+  add("handling_time", "min", economics.handling_time);
+  add("regrind_time", "min", economics.regrind_time);
+  add("tool_price", economics.currency, economics.tool_price);
+  add("edges", "", economics.edges, 1);
+  add("regrinds", "", economics.regrinds);
+  add("material_cost", economics.currency, economics.material_cost);
+  add("machine_power", "kW", economics.machine_power);
+  add("grinder_power", "kW", economics.grinder_power);
+  add("energy_price", per("kWh"), economics.energy_price);
+  return facts.take();
+}
+
+PageTable material_facts(const Handbook& handbook) {
+  FactList facts(handbook, {"Machinability k of the materials", "Обрабатываемость материалов k"},
+                 FactList::Width::half);
+  for (const Material& material : handbook.job().materials) {
+    facts.add(material.name, "", material.machinability);
+  }
+  return facts.take();
+}
+
+std::string_view unit_of_quantity(const Model& model, std::string_view name) {
+  if (const Quantity* quantity = model.find_quantity(name)) return quantity->unit;
+  return name == "diameter" || name == "depth" ? "mm" : "";
+}
+
+PageTable tested_facts(const Handbook& handbook) {
+  FactList facts(handbook, {"Tested range", "Диапазон опытов"}, FactList::Width::half);
+  const auto add = [&](const std::vector<TestedRange>& ranges, const std::string& prefix) {
+    for (const TestedRange& range : ranges) {
+      const std::string_view name = full_name(range.quantity);
+      facts.add_numbers(prefix + quantity_label(name, handbook.language),
+                        unit_of_quantity(handbook.model, name), std::array{range.low, range.high},
+                        " – ");
+    }
+  };
+  add(handbook.job().life.tested, "");
+  for (const Definition& response : handbook.job().responses) {
+    add(response.tested, quantity_label(response.name, handbook.language) + ": ");
+  }
+  return facts.take();
+}
+
+// Other formulas call a response by its name, so a translation stands only beside it.
+std::string response_label(const std::string& name, Language language) {
+  const std::string label = quantity_label(name, language);
+  return label == quantity_label(name, Language::english) ? name : label + " (" + name + ")";
+}
+
+PageTable model_facts(const Handbook& handbook) {
+  const Job& job = handbook.job();
+  const Handbook metric{handbook.model, nullptr, UnitSystem::metric, handbook.language};
+  FactList facts(metric, {"Model", "Модель"});
+  if (job.life.law == Law::bell) {
+    facts.add_quantity("tool_life", "mm",
+                       Formula("A * exp(-((n - an) / bn)^2 - ((S - as) / bs)^2)"));
+    const auto add = [&](const char* name, const char* symbol, const char* unit,
+                         const Formula& formula) {
+      facts.add(quantity_label(name, handbook.language) + " " + symbol, unit, formula);
+    };
+    add("peak_life", "A", "mm", job.life.peak_life);
+    add("peak_speed", "an", "rev/min", job.life.peak_speed);
+    add("peak_feed", "as", "mm/rev", job.life.peak_feed);
+    add("speed_width", "bn", "rev/min", job.life.speed_width);
+    add("feed_width", "bs", "mm/rev", job.life.feed_width);
+  } else {
+    facts.add_quantity("tool_life_time", "min", job.life.minutes);
+  }
+  for (const Definition& response : job.responses) {
+    facts.add(response_label(response.name, handbook.language),
+              unit_of_quantity(handbook.model, response.name), response.formula);
+  }
+  std::vector<std::string> parameters;
+  for (const Definition& parameter : job.parameters) {
+    const Formula& value = parameter.formula;
+    parameters.push_back(parameter.name + " = " +
+                         (value.text.empty() ? shortest(value.number) : value.text));
+  }
+  if (!parameters.empty()) {
+    facts.add_text(handbook.say({"Parameters", "Параметры"}), join(parameters, "; "));
+  }
+  return facts.take();
+}
+
+PageTable limit_facts(const Handbook& handbook) {
+  FactList facts(handbook, {"Limits, beside the machine's", "Ограничения, кроме станочных"});
+  for (const Definition& limit : handbook.job().limits) {
+    facts.add_text(limit_label(limit.name, handbook.language), limit.formula.text);
+  }
+  return facts.take();
+}
+
+// The topics of the library's sources.
+std::string source_label(std::string_view name, Language language) {
+  constexpr auto kTopics = std::to_array<std::pair<std::string_view, Phrase>>({
+      {"life", {"Tool life", "Стойкость"}},
+      {"forces", {"Forces", "Силы резания"}},
+      {"feed_ceiling", {"Feed ceiling", "Предельная подача"}},
+      {"accuracy", {"Accuracy", "Точность"}},
+      {"machine", {"Machine", "Станок"}},
+      {"prices", {"Prices", "Цены"}},
+      {"tool_prices", {"Tool prices", "Цены инструмента"}},
+  });
+  for (const auto& [known, phrase] : kTopics) {
+    if (known == name) return std::string(phrase.in(language));
+  }
+  return condition_label(name, language);
+}
+
+PageTable source_facts(const Handbook& handbook) {
+  FactList facts(handbook, {"Sources", "Источники"});
+  for (const SourceNote& source : handbook.job().sources) {
+    facts.add_text(source_label(source.name, handbook.language), source.text);
+  }
+  if (handbook.job().sources.empty()) {
+    facts.add_text(handbook.say({"Model", "Модель"}),
+                   handbook.say({"The job names no source for its figures.",
+                                 "Источник данных в задании не указан."}));
+  }
+  return facts.take();
+}
+
+}  // namespace
+
+Page front_page(const Handbook& handbook) {
+  Page page{.name = "front",
+            .tab = handbook.say({"Front page", "Исходные данные"}),
+            .title = handbook_title(handbook),
+            .intro = how_to_read(handbook),
+            .tables = {machine_facts(handbook), price_facts(handbook), material_facts(handbook),
+                       tested_facts(handbook), limit_facts(handbook), model_facts(handbook),
+                       source_facts(handbook)}};
+  std::erase_if(page.tables, [](const PageTable& table) { return table.rows.empty(); });
+  page.notes = {
+      handbook.say({"In formulas, k is the machinability, d the diameter and t the depth of cut in "
+                    "mm, n the spindle speed in rev/min, S the feed in mm/rev, v the cutting speed "
+                    "in m/min, and KV and KS the correction factors.",
+                    "В формулах k — обрабатываемость, d — диаметр и t — глубина резания в мм, n — "
+                    "частота вращения в об/мин, S — подача в мм/об, v — скорость резания в м/мин, "
+                    "KV и KS — поправочные коэффициенты."}),
+      handbook.say({"Made by cutatlas ", "Рассчитано программой cutatlas "}) + program_version() +
+          "."};
+  return page;
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,57 @@
+#include "io/lookup/regime_columns.h"
+
+#include "engine/base/words.h"
+#include "engine/model/names.h"
+#include "io/format/numbers.h"
+
+namespace cutatlas {
+
+double ShopColumn::tidy(double value) const {
+  return unit.size == 1 ? value : round_significant(unit.shown(value), 15);
+}
+
+std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units) {
+  std::vector<ShopColumn> columns;
+  for (const QuantityName& axis : outer_quantities()) {
+    if (axis.name == "depth" && job.operation != Operation::turning) continue;
+    columns.push_back({std::string(axis.name), output_unit(axis.unit, units)});
+  }
+  return columns;
+}
+
+std::vector<ShopColumn> quantity_columns(const Model& model, UnitSystem units) {
+  std::vector<ShopColumn> columns;
+  for (const Quantity& quantity : model.quantities()) {
+    columns.push_back({quantity.name, output_unit(quantity.unit, units)});
+  }
+  return columns;
+}
+
+const std::string& LimitLists::operator()(LimitMask mask) {
+  const auto [entry, is_new] = lists_.try_emplace(mask);
+  if (is_new) entry->second = join(model_.limit_names(mask), " ");
+  return entry->second;
+}
+
+RegimeCells::RegimeCells(const Model& model, UnitSystem units)
+    : quantities_(quantity_columns(model, units)), limits_(model) {}
+
+std::vector<std::string> RegimeCells::headers() const {
+  std::vector<std::string> headers{"status"};
+  for (const ShopColumn& quantity : quantities_) headers.push_back(quantity.header());
+  headers.insert(headers.end(), {"binding", "extrapolated", "conflict"});
+  return headers;
+}
+
+void RegimeCells::write(const LookupRows& rows, std::size_t row, CsvWriter& csv) {
+  const LookupVerdict& verdict = rows.verdict(row);
+  csv.text(name_of(verdict.status));
+  for (std::size_t i = 0; i < quantities_.size(); ++i) {
+    csv.number(quantities_[i].unit.shown(rows.values(row)[i]));
+  }
+  csv.text(limits_(verdict.binding));
+  csv.text(verdict.status != LookupStatus::optimal ? "" : verdict.extrapolated ? "1" : "0");
+  csv.text(limits_(verdict.conflict));
+}
+
+}  // namespace cutatlas

@@ -1,0 +1,53 @@
+// The columns that lookups and the flat exports share.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "engine/lookup/lookup_rows.h"
+#include "io/format/csv_writer.h"
+#include "io/format/output_units.h"
+
+namespace cutatlas {
+
+struct ShopColumn {
+  std::string name;
+  OutputUnit unit;
+
+  [[nodiscard]] std::string header() const { return column_header(name, unit.name); }
+
+  // For a size: 9.525 mm gives 0.375 in, not 0.37500000000000006.
+  [[nodiscard]] double tidy(double value) const;
+};
+
+// machinability, diameter and, in turning, depth.
+[[nodiscard]] std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units);
+[[nodiscard]] std::vector<ShopColumn> quantity_columns(const Model& model, UnitSystem units);
+
+// The names of a mask's limits, with spaces between them. Not for two threads at once.
+class LimitLists {
+ public:
+  explicit LimitLists(const Model& model) : model_(model) {}
+  [[nodiscard]] const std::string& operator()(LimitMask mask);
+
+ private:
+  const Model& model_;
+  std::map<LimitMask, std::string> lists_;
+};
+
+// status, the quantities, binding, extrapolated and conflict. Not for two threads at once.
+class RegimeCells {
+ public:
+  RegimeCells(const Model& model, UnitSystem units);
+
+  [[nodiscard]] std::vector<std::string> headers() const;
+  void write(const LookupRows& rows, std::size_t row, CsvWriter& csv);
+
+ private:
+  std::vector<ShopColumn> quantities_;
+  LimitLists limits_;
+};
+
+}  // namespace cutatlas

@@ -1,0 +1,16 @@
+#include "io/spreadsheet/cell_grid.h"
+
+namespace cutatlas {
+
+void CellGrid::end_row(std::size_t number) {
+  const std::size_t first = rows_.empty() ? 0 : rows_.back().first + rows_.back().width;
+  const std::size_t fields = cell_count() - first;
+  std::size_t width = fields;
+  while (width > 0 && offset(first + width) == offset(first + width - 1)) --width;
+  ends_.resize(first + width + 1);
+  if (width == 0) return;
+  rows_.push_back({static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(number),
+                   static_cast<std::uint16_t>(width), static_cast<std::uint16_t>(fields)});
+}
+
+}  // namespace cutatlas

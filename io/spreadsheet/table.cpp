@@ -1,0 +1,99 @@
+#include "io/spreadsheet/table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/format/counts.h"
+
+namespace cutatlas {
+
+Table::Table(CellGrid grid, TableLayout layout)
+    : grid_(std::move(grid)), layout_(std::move(layout)) {
+  std::size_t width = layout_.headers.size();
+  std::size_t fewest_fields = kMostTableColumns;
+  bool fits_header = true;
+  std::vector<DecimalEvidence> evidence(width);
+  for (std::size_t row = layout_.first_data_index; row < grid_.rows(); ++row) {
+    fits_header = fits_header && grid_.width(row) <= layout_.headers.size();
+    width = std::max(width, grid_.width(row));
+    fewest_fields = std::min(fewest_fields, grid_.fields(row));
+    evidence.resize(width);
+    for (std::size_t column = 0; column < grid_.width(row); ++column) {
+      if (!grid_.is_typed_number(row, column)) evidence[column].add(grid_.cell(row, column));
+    }
+  }
+  // Some programs end every row but the header with a comma.
+  most_fields_ = std::max(layout_.headers.size(), fits_header ? fewest_fields : 0);
+  while (!layout_.headers.empty() && layout_.headers.back().empty()) layout_.headers.pop_back();
+  std::size_t used = layout_.headers.size();
+  for (std::size_t row = layout_.first_data_index; row < grid_.rows() && used < width; ++row) {
+    used = std::max(used, grid_.width(row));
+  }
+  layout_.headers.resize(used);
+
+  DecimalEvidence all;
+  for (const DecimalEvidence& column : evidence) all.add(column);
+  for (const DecimalEvidence& column : evidence) {
+    rules_.push_back(decimal_rule(column, all, layout_.delimiter, layout_.decimal_mark));
+  }
+  decimal_commas_ = layout_.decimal_mark != 0 ? layout_.decimal_mark == ',' : all.decimal_comma;
+}
+
+std::string Table::where(std::size_t row, std::size_t column) const {
+  const std::string place =
+      fmt::format("{}: row {}, column {}", name(), row_number(row), column + 1);
+  return header(column).empty() ? place : fmt::format("{} ('{}')", place, header(column));
+}
+
+std::string Table::row_problem(std::size_t row) const {
+  const std::size_t fields = grid_.fields(layout_.first_data_index + row);
+  if (layout_.delimiter != ',' || fields <= most_fields_) return {};
+  return fmt::format(
+      "the row has {} cells but the header has {}; put quotes around a cell that holds a comma, or "
+      "write decimal points",
+      fields, most_fields_);
+}
+
+Respelling Table::respell(std::size_t row, std::size_t column) const {
+  const std::string_view text = cell(row, column);
+  if (std::string problem = row_problem(row); !problem.empty()) {
+    return {std::string(text), std::move(problem)};
+  }
+  if (grid_.is_typed_number(layout_.first_data_index + row, column)) return {std::string(text), {}};
+  return respell_number(text, rules_[column]);
+}
+
+Reading Table::number(std::size_t row, std::size_t column, const Unit& unit) const {
+  if (std::string problem = row_problem(row); !problem.empty()) {
+    return {.problem = std::move(problem)};
+  }
+  const std::string_view text = cell(row, column);
+  if (text.empty()) return {};
+  if (const std::optional<double> bare = read_bare_number(text, rules_[column])) {
+    return {.value = unit.to_standard(*bare)};
+  }
+  Respelling plain = respell(row, column);
+  if (!plain.problem.empty()) return {.problem = std::move(plain.problem)};
+  Reading reading = read_quantity(plain.text, unit.kind);
+  if (reading.has_unit) return reading;
+  if (reading.value) return {.value = unit.to_standard(*reading.value)};
+  if (!unit.name.empty()) {  // A fraction takes the column's unit.
+    const Reading fraction = read_quantity(fmt::format("{} {}", plain.text, unit.name), unit.kind);
+    if (fraction.value) return {.value = fraction.value};
+  }
+  return reading;
+}
+
+std::string Table::summary() const {
+  std::string text = fmt::format("{}: {}; {}{}", name(), counted(row_count(), "row"),
+                                 layout_.description, decimal_commas_ ? ", decimal commas" : "");
+  const std::size_t header_row = grid_.row_number(layout_.header_index);
+  if (header_row > 1) text += fmt::format("; header in row {}", header_row);
+  if (layout_.footer_row > 0)
+    text += fmt::format("; totals in row {} left out", layout_.footer_row);
+  return text;
+}
+
+}  // namespace cutatlas
