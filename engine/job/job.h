@@ -51,6 +51,13 @@ struct Material {
   double machinability = 1;
 };
 
+// [tool]: what the life law was made for. Each is empty, or 0, where the job does not say.
+struct Tool {
+  std::string kind;         // "drill", "reamer", "tap", "turning", "boring", "parting", "face-mill"
+  std::string material;     // "hss", "cobalt", "carbide"
+  double deepest_hole = 0;  // In diameters.
+};
+
 struct TestedRange {
   std::string quantity;
   double low = 0;
@@ -151,6 +158,7 @@ struct Job {
   Place objective_place;
   Grid grid;
   std::vector<Material> materials;
+  Tool tool;
   Life life;
   std::vector<Definition> parameters, responses, limits;
   std::vector<Need> needs;

@@ -38,6 +38,23 @@ void read_heading(const JobValue& document, Job& job, ValueReader& reader) {
   }
 }
 
+void read_tool(const JobValue& document, Job& job, ValueReader& reader) {
+  const JobValue* table = document.find("tool");
+  if (table == nullptr || !reader.table(*table, "[tool]", {"kind", "material", "deepest_hole"})) {
+    return;
+  }
+  if (const JobValue* kind = table->find("kind")) {
+    job.tool.kind = reader.text(*kind, "tool.kind").value_or("");
+  }
+  if (const JobValue* material = table->find("material")) {
+    job.tool.material = reader.text(*material, "tool.material").value_or("");
+  }
+  if (const JobValue* depth = table->find("deepest_hole")) {
+    job.tool.deepest_hole =
+        reader.number(*depth, "tool.deepest_hole", {.positive = true}).value_or(0);
+  }
+}
+
 void read_corrections(const JobValue& document, Job& job, ValueReader& reader) {
   for (const JobValue& entry : named_entries(document, "corrections", reader)) {
     const std::string what = "corrections." + entry.key;
@@ -134,12 +151,13 @@ std::span<const JobValue> named_entries(const JobValue& document, const char* ta
 Job read_job(JobValue& document, ValueReader& reader) {
   reader.table(
       document, "the job",
-      {"format",    "title",       "operation", "objective", "include", "grid",   "materials",
-       "life",      "parameters",  "needs",     "responses", "limits",  "checks", "machine",
-       "economics", "corrections", "study",     "output",    "tables",  "sources"});
+      {"format",    "title",       "operation", "objective", "include", "grid",    "materials",
+       "life",      "parameters",  "needs",     "responses", "limits",  "checks",  "machine",
+       "economics", "corrections", "study",     "output",    "tables",  "sources", "tool"});
   Job job;
-  for (const auto read_part : {read_heading, read_grid, read_life, read_definitions, read_machine,
-                               read_economics, read_corrections, read_output, read_rungs}) {
+  for (const auto read_part :
+       {read_heading, read_grid, read_tool, read_life, read_definitions, read_machine,
+        read_economics, read_corrections, read_output, read_rungs}) {
     read_part(document, job, reader);
   }
   for (const JobValue& entry : named_entries(document, "sources", reader)) {
