@@ -13,6 +13,21 @@ const char* name_of(Objective objective) {
   return kNames.at(static_cast<std::size_t>(objective));
 }
 
+std::vector<TestedRange> ranges_of(const Job& job) {
+  std::vector<TestedRange> ranges = job.life.tested;
+  for (const Definition& response : job.responses) {
+    ranges.insert(ranges.end(), response.tested.begin(), response.tested.end());
+  }
+  return ranges;
+}
+
+const char* range_basis(const Job& job) {
+  bool tested = false;
+  bool assumed = false;
+  for (const TestedRange& range : ranges_of(job)) (range.assumed ? assumed : tested) = true;
+  return !assumed ? "tested" : tested ? "tested or assumed" : "assumed";
+}
+
 std::vector<JobInput> inputs_of(const Job& job) {
   const Economics& economics = job.economics;
   std::vector<JobInput> inputs{{"economics.cut_length", &economics.cut_length},

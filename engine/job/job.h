@@ -58,11 +58,13 @@ struct Tool {
   double deepest_hole = 0;  // In diameters.
 };
 
+// Where a law holds, in one quantity: an entry of `tested` or of `assumed`.
 struct TestedRange {
   std::string quantity;
   double low = 0;
   double high = 0;
   Place place;
+  bool assumed = false;  // No experiment or source states it.
 };
 
 struct Life {
@@ -180,6 +182,12 @@ struct Job {
 [[nodiscard]] inline bool is_maximised(Objective objective) {
   return objective == Objective::tool_life || objective == Objective::feed_rate;
 }
+
+// The ranges of the life law and of every response.
+[[nodiscard]] std::vector<TestedRange> ranges_of(const Job& job);
+
+// What to call those ranges as a whole: "tested", "assumed", or "tested or assumed".
+[[nodiscard]] const char* range_basis(const Job& job);
 
 // A number of [economics], [parameters] or [machine]: what a study can vary.
 struct JobInput {

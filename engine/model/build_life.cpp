@@ -140,15 +140,13 @@ void ModelBuilder::check_corrections() {
 }
 
 void ModelBuilder::mark_extrapolation() {
-  std::vector<TestedRange> ranges = job_.life.tested;
-  for (const Definition& response : job_.responses) {
-    ranges.insert(ranges.end(), response.tested.begin(), response.tested.end());
-  }
   Expr inside = scope_.number(1);
-  for (const TestedRange& range : ranges) {
+  for (const TestedRange& range : ranges_of(job_)) {
     const std::string_view name = full_name(range.quantity);
     if (!scope_.has(name) || !is_formula_name(name)) {
-      scope_.fail(range.place, fmt::format("unknown quantity '{}' in a tested range", name),
+      scope_.fail(range.place,
+                  fmt::format("unknown quantity '{}' in {} range", name,
+                              range.assumed ? "an assumed" : "a tested"),
                   did_you_mean(name, scope_.names()));
       continue;
     }

@@ -25,7 +25,8 @@ bool groups_keys(std::string_view path) {
   return false;
 }
 
-// Drops what `later` makes meaningless: another law's figures, and the other kind of rungs.
+// Drops what `later` makes meaningless: another law's figures and ranges, and the other kind of
+// rungs.
 void drop_rivals(JobValue& base, const JobValue& later) {
   if (later.key == "life") {
     const JobValue* old_law = base.find("law");
@@ -33,6 +34,8 @@ void drop_rivals(JobValue& base, const JobValue& later) {
     if (old_law != nullptr && new_law != nullptr && old_law->text != new_law->text) {
       base.items.clear();
     }
+    if (later.find("tested") != nullptr) base.erase("assumed");
+    if (new_law != nullptr && later.find("assumed") != nullptr) base.erase("tested");
   } else if (later.key == "tables") {
     if (later.find("minutes") != nullptr) base.erase("life_fractions");
     if (later.find("life_fractions") != nullptr) base.erase("minutes");

@@ -9,11 +9,11 @@
 namespace cutatlas {
 namespace {
 
-std::vector<TestedRange> read_tested(const JobValue& owner, const std::string& owner_name,
-                                     ValueReader& reader) {
-  std::vector<TestedRange> ranges;
-  for (const JobValue& entry : named_entries(owner, "tested", reader)) {
-    const std::string what = owner_name + ".tested." + entry.key;
+void read_ranges(const JobValue& owner, const std::string& owner_name, bool assumed,
+                 std::vector<TestedRange>& ranges, ValueReader& reader) {
+  const char* const key = assumed ? "assumed" : "tested";
+  for (const JobValue& entry : named_entries(owner, key, reader)) {
+    const std::string what = fmt::format("{}.{}.{}", owner_name, key, entry.key);
     if (!entry.is_list() || entry.items.size() != 2) {
       reader.error(entry.place, what + " must be a list of two numbers", "write [low, high]");
       continue;
@@ -24,8 +24,14 @@ std::vector<TestedRange> read_tested(const JobValue& owner, const std::string& o
     const std::optional<double> high = reader.number(entry.items[1], what, measure);
     if (!low || !high) continue;
     if (*low > *high) reader.error(entry.place, what + " is reversed", "write the low end first");
-    ranges.push_back({entry.key, *low, *high, entry.key_place});
+    ranges.push_back({entry.key, *low, *high, entry.key_place, assumed});
   }
+}
+
+std::vector<TestedRange> read_tested(const JobValue& owner, const std::string& owner_name,
+                                     ValueReader& reader) {
+  std::vector<TestedRange> ranges;
+  for (const bool assumed : {false, true}) read_ranges(owner, owner_name, assumed, ranges, reader);
   return ranges;
 }
 
@@ -59,7 +65,7 @@ Definition read_response(const JobValue& entry, ValueReader& reader) {
     response.formula = read_response_formula(entry, what, kind, reader);
     return response;
   }
-  reader.table(entry, what, {"formula", "unit", "tested"});
+  reader.table(entry, what, {"formula", "unit", "tested", "assumed"});
   if (const JobValue* formula = reader.required(entry, "formula", what, R"(add formula = "...")")) {
     response.formula = read_response_formula(*formula, what, kind, reader);
   }
@@ -146,7 +152,7 @@ void read_life(const JobValue& document, Job& job, ValueReader& reader) {
 
   const std::string title =
       life.law == Law::bell ? "[life] with the bell law" : "[life] with a formula";
-  std::vector<std::string> keys{"law", "tested"};
+  std::vector<std::string> keys{"law", "tested", "assumed"};
   const auto figure = [&](const std::string& key, UnitKind kind) {
     keys.push_back(key);
     const JobValue* value = reader.required(*table, key, title, "add " + key + R"( = "...")");
