@@ -20,6 +20,7 @@ double apply(Op op, double a, double b, double c) {
     case Op::variable: return a;
     case Op::negate: return -a;
     case Op::abs: return std::abs(a);
+    case Op::floor: return std::floor(a);
     case Op::sqrt: return std::sqrt(a);
     case Op::exp: return std::exp(a);
     case Op::ln: return std::log(a);

@@ -18,6 +18,7 @@ constexpr std::array<std::pair<std::string_view, Op>, 13> kFunctions{{
     {"asind", Op::asind}, {"acosd", Op::acosd}, {"atand", Op::atand}, {"if", Op::select},
 }};
 // clang-format on
+constexpr std::array<std::string_view, 3> kUnreservedFunctions{"ceil", "floor", "interp"};
 
 constexpr const char* kDecimalPointHint = "write decimals with a point, as in 0.5";
 
@@ -113,6 +114,7 @@ class Parser {
   }
 
   void call(const Token& name) {
+    if (name.text == "interp") return table(name);
     const Op op = function(name);
     op == Op::select ? comparison(true) : sum();
     const bool takes_many = op == Op::min || op == Op::max;
@@ -126,18 +128,45 @@ class Parser {
     }
     if (!accept(")")) refuse("',' or ')'");
     if (doubtful != nullptr && count > arity(op)) {
-      throw SyntaxError(doubtful->offset, 1, "a comma that may be a decimal mark",
-                        "write decimals with a point, and a space after a comma between arguments");
+      refuse_comma(*doubtful);
     }
     if (takes_many ? count < 2 : count != arity(op)) {
       throw SyntaxError(name.offset, name.length,
                         fmt::format("'{}' takes {}{} argument{}, not {},", name.text, arity(op),
                                     takes_many ? " or more" : "", arity(op) > 1 ? "s" : "", count));
     }
-    if (!takes_many) terms_.push_back({.op = op});
+    if (name.text == "ceil") {
+      terms_.insert(terms_.end(), {Term{.op = Op::negate}, Term{.op = op}, Term{.op = Op::negate}});
+    } else if (!takes_many) {
+      terms_.push_back({.op = op});
+    }
+  }
+
+  void table(const Token& name) {
+    sum();
+    int size = 0;
+    for (; at(","); ++size) {
+      if (at_decimal_comma()) refuse_comma(peek());
+      take();
+      sum();
+    }
+    if (!accept(")")) refuse("',' or ')'");
+    if (size < 4 || size % 2 != 0) {
+      throw SyntaxError(name.offset, name.length,
+                        fmt::format("'interp' takes x and two or more pairs, not {} argument{},",
+                                    size + 1, size > 0 ? "s" : ""),
+                        "write interp(x, x1, y1, x2, y2, ...)");
+    }
+    terms_.push_back({.op = Op::select, .offset = name.offset, .table_size = size});
+  }
+
+  [[noreturn]] static void refuse_comma(const Token& comma) {
+    throw SyntaxError(comma.offset, 1, "a comma that may be a decimal mark",
+                      "write decimals with a point, and a space after a comma between arguments");
   }
 
   static Op function(const Token& name) {
+    if (name.text == "floor" || name.text == "ceil") return Op::floor;
     for (const auto& [known, op] : kFunctions) {
       if (known == name.text) return op;
     }
@@ -216,10 +245,15 @@ std::vector<Term> parse_inequality(std::string_view text, bool strict) {
 }
 
 std::vector<std::string> function_names() {
-  std::vector<std::string> names;
-  names.reserve(kFunctions.size());
+  std::vector<std::string> names(kUnreservedFunctions.begin(), kUnreservedFunctions.end());
+  names.reserve(names.size() + kFunctions.size());
   for (const auto& function : kFunctions) names.emplace_back(function.first);
   return names;
+}
+
+bool is_reserved_function(std::string_view name) {
+  return std::any_of(kFunctions.begin(), kFunctions.end(),
+                     [&](const auto& function) { return function.first == name; });
 }
 
 }  // namespace cutatlas

@@ -100,8 +100,7 @@ std::string_view full_name(std::string_view name) {
 }
 
 std::string owner_of_name(std::string_view name, bool is_response, const Job& job) {
-  const std::vector<std::string> functions = function_names();
-  if (std::find(functions.begin(), functions.end(), name) != functions.end()) return "a function";
+  if (is_reserved_function(name)) return "a function";
   if (among(full_name(name), kOuterQuantities) || among(full_name(name), kRegimeQuantities) ||
       among(name, {"pi", "KV", "KS"})) {
     return "a built-in quantity";

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "engine/base/words.h"
+#include "engine/formula/interpolate.h"
 #include "engine/model/names.h"
 
 namespace cutatlas {
@@ -123,6 +124,17 @@ std::vector<Expr> Scope::lower(const Formula& formula, const std::string& what, 
     if (form == Form::limit && &term == &terms.back()) break;
     if (arity(term.op) == 0) {
       stack.push_back(term.op == Op::constant ? number(term.number) : look_up(formula, term, what));
+      continue;
+    }
+    if (term.table_size > 0) {
+      const auto table = stack.end() - term.table_size;
+      table[-1] = interpolate(table[-1], {table, stack.end()});
+      if (std::isnan(table[-1].graph->value_of(table[-1].id).value_or(0))) {
+        table[-1] = fail(locate(formula, term.offset, std::string_view("interp").size()),
+                         fmt::format("the points of 'interp' are out of order in {}", what),
+                         "write interp(x, x1, y1, x2, y2, ...) with x1, x2, ... rising");
+      }
+      stack.erase(table, stack.end());
       continue;
     }
     std::array<NodeId, 3> operands{};

@@ -124,6 +124,7 @@ void apply_op(Op op, const Column& first, const Column& second, const Column& th
     case Op::variable: return map_vectors(in, CUTATLAS_LAMBDA(a));
     case Op::negate: return map_cheaply(in, CUTATLAS_LAMBDA(hn::Neg(a)));
     case Op::abs: return map_cheaply(in, CUTATLAS_LAMBDA(hn::Abs(a)));
+    case Op::floor: return map_vectors(in, CUTATLAS_LAMBDA(hn::Floor(a)));
     case Op::sqrt: return map_vectors(in, CUTATLAS_LAMBDA(hn::Sqrt(a)));
     case Op::exp: return map_vectors(in, CUTATLAS_LAMBDA(exp(a)));
     case Op::ln: return map_vectors(in, CUTATLAS_LAMBDA(ln(a)));

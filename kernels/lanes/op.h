@@ -11,7 +11,7 @@ namespace cutatlas {
 // clang-format off
 enum class Op : std::uint8_t {
   constant, variable,
-  negate, abs, sqrt, exp, ln, sind, cosd, tand, asind, acosd, atand,
+  negate, abs, floor, sqrt, exp, ln, sind, cosd, tand, asind, acosd, atand,
   add, subtract, multiply, divide, power, min, max, less, less_equal, equal,
   select,
 };

@@ -12,7 +12,8 @@ SYMBOLS = {"k": "machinability", "d": "diameter", "t": "depth", "n": "spindle_sp
 
 FUNCTIONS = {
     "pi": np.pi, "sqrt": np.sqrt, "exp": np.exp, "ln": np.log, "abs": np.abs, "min": np.minimum,
-    "max": np.maximum, "where": np.where,
+    "max": np.maximum, "where": np.where, "ceil": np.ceil, "floor": np.floor,
+    "interp": lambda x, *table: np.interp(x, table[::2], table[1::2]),
     "sind": lambda x: np.sin(np.radians(x)), "cosd": lambda x: np.cos(np.radians(x)),
     "tand": lambda x: np.tan(np.radians(x)), "atand": lambda x: np.degrees(np.arctan(x))}
 

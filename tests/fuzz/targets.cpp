@@ -25,9 +25,9 @@ void insist(bool holds, const char* claim) {
 void check_postfix(const std::vector<Term>& terms, std::size_t bytes) {
   int values = 0;
   for (const Term& term : terms) {
-    insist(values >= arity(term.op), "each operation has its operands");
+    insist(values >= term.operands(), "each operation has its operands");
     insist(term.offset <= bytes && std::isfinite(term.number), "a term is in the text, and finite");
-    values += 1 - arity(term.op);
+    values += 1 - term.operands();
   }
   insist(values == 1, "a formula leaves one value");
 }

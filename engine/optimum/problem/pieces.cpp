@@ -154,7 +154,10 @@ std::vector<Piece> split_into_pieces(const Model& model, Graph& graph) {
       for (Piece& part : split_at(graph, piece, *at)) waiting.push_back(std::move(part));
       continue;
     }
-    piece.smooth = !at;
+    const std::vector<NodeId> ids = graph.needed_by(nodes_of(piece));
+    piece.smooth = !at && std::none_of(ids.begin(), ids.end(), [&](NodeId id) {
+      return graph[id].op == Op::floor && graph.on_decisions(id);
+    });
     if (piece.smooth) add_domains(graph, piece);  // Otherwise a root may be in a branch not taken.
     pieces.push_back(std::move(piece));
   }

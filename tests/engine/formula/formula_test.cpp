@@ -61,6 +61,26 @@ TEST(Formula, FollowsTheRulesOfPrecedence) {
               1e-13);
 }
 
+TEST(Formula, RoundsToWholeNumbers) {
+  EXPECT_EQ(value_of("floor(d / n) + 10 * ceil(d / n)"), 21);
+  EXPECT_EQ(value_of("floor(-S) + 10 * ceil(-S)"), -1);
+  EXPECT_EQ(value_of("floor(n) + 10 * ceil(n)"), 22);
+  EXPECT_THAT(fault_of("ceil(n, 2)"), HasSubstr("'ceil' takes 1 argument"));
+}
+
+TEST(Formula, InterpolatesStraightBetweenPointsAndLevelBeyond) {
+  for (const auto& [x, y] :
+       {std::pair{"S", 10}, {"1", 10}, {"n", 20}, {"d", 30}, {"4", 17}, {"5", 4}, {"9", 4}}) {
+    EXPECT_EQ(value_of(std::string("interp(") + x + ", 1, 10, d, 30, 5, 4)"), y) << x;
+  }
+  EXPECT_EQ(value_of("interp(n, 1, 0, 2, 1, 2, 7, 3, 8)"), 7);
+  EXPECT_TRUE(std::isnan(value_of("interp(n, d, 0, 1, 1)")));
+  EXPECT_TRUE(std::isnan(value_of("interp(sqrt(-n), 0, 1, 1, 1)")));
+  EXPECT_THAT(fault_of("interp(n, 2, 0, 1, 1)"), HasSubstr("out of order"));
+  EXPECT_THAT(fault_of("interp(n, 1, 0, 2)"), HasSubstr("two or more pairs"));
+  EXPECT_THAT(fault_of("interp(n, 0,5, 1, 2,5, 3)"), HasSubstr("decimal mark"));
+}
+
 TEST(Formula, TakesEveryComparison) {
   for (const auto& [sign, holds] : {std::pair{"<", "100"},
                                     {"<=", "110"},
@@ -109,10 +129,14 @@ TEST(Formula, HoldsItsStatedBounds) {
   EXPECT_THAT(fault_of(longest + " "), HasSubstr("4096 characters"));
 }
 
-const std::array kEveryOperation{
-    "n^S * d / (1 + S) - exp(-n * S)",    "sqrt(n + S) * ln(n / S) + abs(1 - n)^1.5",
-    "min(n, 9 * S) * max(n, S)",          "sind(20 * n) * cosd(50 * S) + tand(n * S)",
-    "asind(S) + acosd(S / n) * atand(n)", "if(n < d, n * S, S^3) + d^n"};
+const std::array kEveryOperation{"n^S * d / (1 + S) - exp(-n * S)",
+                                 "sqrt(n + S) * ln(n / S) + abs(1 - n)^1.5",
+                                 "min(n, 9 * S) * max(n, S)",
+                                 "sind(20 * n) * cosd(50 * S) + tand(n * S)",
+                                 "asind(S) + acosd(S / n) * atand(n)",
+                                 "if(n < d, n * S, S^3) + d^n",
+                                 "floor(3.3 * n) * S + ceil(S - n) * n",
+                                 "interp(n, 1, S, d, 4, 4, n * S)"};
 
 TEST(Formula, SlopesMatchFiniteDifferences) {
   for (const char* text : kEveryOperation) {

@@ -70,7 +70,8 @@ TEST(Model, KeepsOnlyTheNamesThatOutputsUse) {
                 HasSubstr("is reserved"))
         << name;
   }
-  for (const std::string name : {"line_voltage", "peak_speed", "length", "power"}) {
+  for (const std::string name :
+       {"line_voltage", "peak_speed", "length", "power", "ceil", "floor", "interp"}) {
     EXPECT_EQ(refusal("drilling-paper", {"parameters." + name + "=1"}), "") << name;
   }
 }
