@@ -27,9 +27,10 @@ struct cutatlas_handle {
 namespace cutatlas {
 namespace {
 
-static_assert(CUTATLAS_NO_LIFE_LIMIT == static_cast<int>(LookupStatus::no_life_limit) &&
-              CUTATLAS_OUT_OF_RANGE == static_cast<int>(LookupStatus::out_of_range) &&
-              CUTATLAS_INVALID == static_cast<int>(LookupStatus::invalid));
+// The code of each `Status`.
+constexpr std::array<std::int32_t, kStatusWords.size()> kStatusCodes{
+    CUTATLAS_OPTIMAL,       CUTATLAS_INFEASIBLE,   CUTATLAS_UNBOUNDED, CUTATLAS_INVALID,
+    CUTATLAS_NO_LIFE_LIMIT, CUTATLAS_OUT_OF_RANGE, CUTATLAS_NO_DATA};
 
 constexpr std::size_t kFirstRegimeSize = 96;  // As released in 1.0; no caller's is smaller.
 constexpr std::size_t kPointsAtOnce = 1024;
@@ -109,11 +110,11 @@ class RegimeArray {
   void put(std::size_t index, const LookupRows& rows, std::size_t row) const {
     const LookupVerdict& verdict = rows.verdict(row);
     const std::span<const double> values = rows.values(row);
-    put(index, {static_cast<std::int32_t>(verdict.status), verdict.extrapolated ? 1 : 0,
-                verdict.binding, verdict.conflict, values[kSpindleSpeedIndex], values[kFeedIndex],
-                values[kCuttingSpeedIndex], values[kFeedRateIndex], values[kToolLifeIndex],
-                values[kToolLifeTimeIndex], values[kCostIndex], values[kPartTimeIndex],
-                values[kEnergyIndex]});
+    put(index, {kStatusCodes[static_cast<std::size_t>(verdict.status)],
+                verdict.extrapolated ? 1 : 0, verdict.binding, verdict.conflict,
+                values[kSpindleSpeedIndex], values[kFeedIndex], values[kCuttingSpeedIndex],
+                values[kFeedRateIndex], values[kToolLifeIndex], values[kToolLifeTimeIndex],
+                values[kCostIndex], values[kPartTimeIndex], values[kEnergyIndex]});
   }
 
  private:
@@ -256,8 +257,8 @@ const char* cutatlas_warnings(const cutatlas_handle* handle) {
 }
 
 const char* cutatlas_status_name(int status) {
-  const bool known = status >= CUTATLAS_OPTIMAL && status <= CUTATLAS_INVALID;
-  return known ? name_of(static_cast<LookupStatus>(status)) : "unknown";
+  const auto* const code = std::find(kStatusCodes.begin(), kStatusCodes.end(), status);
+  return code == kStatusCodes.end() ? "unknown" : kStatusWords.at(code - kStatusCodes.begin()).name;
 }
 
 const char* cutatlas_version() { return program_version(); }

@@ -39,7 +39,8 @@ enum cutatlas_status {
   CUTATLAS_UNBOUNDED = 2,     /* No limit stops the optimum. */
   CUTATLAS_NO_LIFE_LIMIT = 3, /* The optimum would wear the tool out in 1 mm. */
   CUTATLAS_OUT_OF_RANGE = 4,  /* The point lies outside the job's grid. */
-  CUTATLAS_INVALID = 5        /* A NaN, a point where the model does not hold, or a failed call. */
+  CUTATLAS_INVALID = 5,       /* A NaN, a point where the model does not hold, or a failed call. */
+  CUTATLAS_NO_DATA = 6        /* No law covers that material, tool and machine. */
 };
 
 typedef struct cutatlas_handle cutatlas_handle;
@@ -47,7 +48,7 @@ typedef struct cutatlas_handle cutatlas_handle;
 /* Every double is NaN unless the status is CUTATLAS_OPTIMAL. */
 typedef struct cutatlas_regime {
   int32_t status;
-  int32_t extrapolated;  /* 1 outside the range in which the model was tested. */
+  int32_t extrapolated;  /* 1 outside the tested or assumed range of a law. */
   uint64_t binding;      /* The limits that the regime touches; see cutatlas_limit_name. */
   uint64_t conflict;     /* If infeasible: a smallest set of limits that cannot hold together. */
   double spindle_speed;  /* rev/min */

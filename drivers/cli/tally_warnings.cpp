@@ -12,25 +12,6 @@ std::string part_in_words(std::size_t part, Whole whole) {
   return with_commas(part) + " of " + counted(whole.count, whole.thing);
 }
 
-std::string_view meaning_of_status(LookupStatus status) {
-  switch (status) {
-    case LookupStatus::optimal:
-      break;
-    case LookupStatus::infeasible:
-      return "no regime is feasible";
-    case LookupStatus::unbounded:
-      return "no regime, as nothing bounds the optimum; add a feed, finish or speed limit";
-    case LookupStatus::no_life_limit:
-      return "no regime, as only tool_survives bounds the optimum; add a life limit, such as "
-             "life = \"tool_life_time >= 15\" in [limits]";
-    case LookupStatus::out_of_range:
-      return "no regime outside the job's grid";
-    case LookupStatus::invalid:
-      return "no regime, as the input is invalid";
-  }
-  return {};
-}
-
 }  // namespace
 
 void warn_of_part(std::size_t part, Whole whole, std::string_view what) {
@@ -38,18 +19,19 @@ void warn_of_part(std::size_t part, Whole whole, std::string_view what) {
 }
 
 void warn_of_status(std::size_t part, Whole whole, LookupStatus status) {
-  warn_of_part(part, whole, meaning_of_status(status));
+  warn_of_part(part, whole, reason_for(status));
 }
 
 void warn_of_tally(const LookupTally& tally, std::string_view thing) {
   const Whole whole{tally.rows, thing};
   for (const LookupStatus status :
-       {LookupStatus::invalid, LookupStatus::out_of_range, LookupStatus::infeasible,
-        LookupStatus::unbounded, LookupStatus::no_life_limit}) {
+       {LookupStatus::invalid, LookupStatus::out_of_range, LookupStatus::no_data,
+        LookupStatus::infeasible, LookupStatus::unbounded, LookupStatus::no_life_limit}) {
     warn_of_status(tally[status], whole, status);
   }
   warn_of_part(tally.extrapolated, whole,
-               "the regime lies outside the tested range, and is marked");
+               "the regime is extrapolated beyond the range of its law, and is marked");
+  warn_of_part(tally.short_lives, whole, kShortLifeWarning);
 }
 
 std::string regimes_in_words(const LookupTally& tally, std::string_view thing) {

@@ -24,11 +24,18 @@ class OptimumProduct : public OuterProduct {
     add_choice("optimum_status", "whether there is an optimum",
                {"optimal", "infeasible", "unbounded"});
     add_limit_mask("optimum_binding", "limits that bind at the optimum");
-    add_choice("optimum_extrapolated", "whether the optimum lies outside a tested range",
+    add_choice("optimum_extrapolated", "whether the optimum lies outside the range of a law",
                {"tested", "extrapolated"});
     add_conflict();
     add_shadow_prices();
+    if (has_usable()) {
+      add_choice("optimum_usable", "whether the optimum may go to a machine",
+                 {"unusable", "usable"});
+    }
   }
+
+  // A job's own response of that name has the variable.
+  [[nodiscard]] bool has_usable() const { return model().find_quantity("usable") == nullptr; }
 
   [[nodiscard]] std::unique_ptr<TileWorker> make_worker() const override;
   [[nodiscard]] const Solver& solver() const { return solver_; }
@@ -86,10 +93,19 @@ class OptimumWorker : public TileWorker {
     product_.put(array++, tile, optima_.binding, sink);
     product_.put(array++, tile, where_optimal(outcomes.extrapolated), sink);
     product_.put(array++, tile, conflicts_, sink);
-    product_.put(array, tile, prices_, sink);
+    product_.put(array++, tile, prices_, sink);
+    if (product_.has_usable()) product_.put(array, tile, usable(), sink);
   }
 
  private:
+  [[nodiscard]] std::vector<std::uint8_t> usable() const {
+    std::vector<std::uint8_t> flags(optima_.status.size());
+    for (std::size_t i = 0; i < flags.size(); ++i) {
+      flags[i] = is_usable(product_.model(), optima_.status[i], optima_.binding[i]) ? 1 : 0;
+    }
+    return flags;
+  }
+
   // NaN, or a flag of 0, wherever there is no optimum: also for a response free of the decisions.
   template <typename Value>
   [[nodiscard]] std::vector<Value> where_optimal(std::vector<Value> column) const {

@@ -68,7 +68,7 @@ void Drafter::add_optima(Objective objective, Solver& solver, const PointList& p
   const Optima& optima = solver.solve(where.view());
   for (std::size_t i = 0; i < at.size(); ++i) {
     const LimitMask binding = optima.binding[i];
-    if (optima.status[i] != Status::optimal || (binding & model_->backstop()) != 0) continue;
+    if (!is_usable(*model_, optima.status[i], binding)) continue;
     const Regime regime{optima.spindle_speed[i], optima.feed[i]};
     add({.point = at[i].point,
          .aim = objective,
@@ -118,7 +118,8 @@ void Drafter::add_step_pairs(const PointList& points) {
     if (drafts_[point].empty()) continue;
     const LifeWindow window = sensible_lives(model_->job(), drafts_[point]);
     for (const Draft& pair : gearbox_->at(points, point)) {
-      if (window.holds(pair.life) && (pair.rung.binding & model_->backstop()) == 0) add(pair);
+      if (window.holds(pair.life) && is_usable(*model_, Status::optimal, pair.rung.binding))
+        add(pair);
     }
   }
 }

@@ -9,6 +9,7 @@
 #include "engine/formula/point.h"
 #include "engine/model/model.h"
 #include "engine/model/outer_grid.h"
+#include "engine/model/status.h"
 
 namespace cutatlas {
 
@@ -31,12 +32,7 @@ struct Rung {
   bool extrapolated = false;
 };
 
-enum class LadderStatus : std::uint8_t {
-  optimal,
-  infeasible,
-  unbounded,
-  no_life_limit,  // Only `tool_survives` stops the optimum, so it is no advice.
-};
+using LadderStatus = Status;
 
 struct Ladder {
   LadderStatus status = LadderStatus::optimal;

@@ -78,7 +78,7 @@ KnownOptima LadderMaker::solve(const Points& points) {
     const Status status = optima.status[i];
     if (status == Status::invalid) throw InputError(check_points(*model_, points));
     if (status == Status::infeasible) known.conflict[i] = solver_.explain(points.at(i)).conflict;
-    known.status.push_back(static_cast<LadderStatus>(status));
+    known.status.push_back(status);
   }
   return known;
 }
@@ -91,11 +91,9 @@ std::vector<Draft> LadderMaker::start_ladders(const KnownOptima& optima, Ladders
       start_evaluator_.evaluate(ladders.points.view(), optima.spindle_speed, optima.feed);
   std::vector<Draft> drafts;
   for (std::size_t i = 0; i < optima.status.size(); ++i) {
-    const bool at_backstop = (optima.binding[i] & model_->backstop()) != 0;
-    ladders.ladders.push_back(
-        {.status = at_backstop ? LadderStatus::no_life_limit : optima.status[i],
-         .conflict = optima.conflict[i],
-         .effective_machinability = outcomes.values[1][i]});
+    ladders.ladders.push_back({.status = shop_status(*model_, optima.status[i], optima.binding[i]),
+                               .conflict = optima.conflict[i],
+                               .effective_machinability = outcomes.values[1][i]});
     if (ladders.ladders.back().status != LadderStatus::optimal) continue;
     const Regime regime{optima.spindle_speed[i], optima.feed[i]};
     drafts.push_back({.point = i,

@@ -49,7 +49,7 @@ void RungSolver::solve(const PointList& points, std::vector<Draft>& drafts) {
   for (std::size_t i = 0; i < drafts.size(); ++i) {
     Draft& draft = drafts[i];
     const LimitMask binding = optima.binding[i];
-    const bool found = optima.status[i] == Status::optimal && (binding & model_->backstop()) == 0;
+    const bool found = is_usable(*model_, optima.status[i], binding);
     draft.rung.regime = {optima.spindle_speed[i], optima.feed[i]};
     draft.rung.binding = (binding & own_limits_) | ((binding >> 1U) & ~own_limits_);
     draft.life = found ? life_in(measure_, optima.tool_life[i], draft.rung.regime)

@@ -35,10 +35,6 @@ bool reaches(const Axis& axis, double value) {
                                  value <= axis.values.back() * (1 + kSameValue));
 }
 
-LookupStatus lookup_status(Status status) {
-  return status == Status::invalid ? LookupStatus::invalid : static_cast<LookupStatus>(status);
-}
-
 }  // namespace
 
 struct Lookup::Worker {
@@ -53,8 +49,7 @@ struct Lookup::Worker {
     optima = solver.solve(view);  // A copy, since `explain` uses the solver again.
     const Outcomes& outcomes = evaluator.evaluate(view, optima.spindle_speed, optima.feed);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      LookupVerdict verdict{lookup_status(optima.status[i]), outcomes.extrapolated[i] != 0,
-                            optima.binding[i]};
+      LookupVerdict verdict{optima.status[i], outcomes.extrapolated[i] != 0, optima.binding[i]};
       if (verdict.status == LookupStatus::infeasible) {
         verdict.conflict = solver.explain(view.at(i)).conflict;
       }

@@ -5,24 +5,19 @@
 
 namespace cutatlas {
 
-const char* name_of(LookupStatus status) {
-  constexpr std::array kNames{"optimal",       "infeasible",   "unbounded",
-                              "no_life_limit", "out_of_range", "invalid"};
-  return kNames.at(static_cast<std::size_t>(status));
-}
-
 void LookupRows::reset(std::size_t rows, const Model& model) {
   width_ = model.quantities().size();
-  backstop_ = model.backstop();
+  model_ = &model;
   verdicts_.assign(rows, {});
   values_.assign(rows * width_, std::numeric_limits<double>::quiet_NaN());
 }
 
 void LookupRows::set(std::size_t row, LookupVerdict verdict,
                      const std::vector<std::vector<double>>& columns, std::size_t source) {
-  if ((verdict.binding & backstop_) != 0) verdict.status = LookupStatus::no_life_limit;
+  verdict.status = shop_status(*model_, verdict.status, verdict.binding);
   const bool offered = verdict.status == LookupStatus::optimal;
   verdict.extrapolated = verdict.extrapolated && offered;
+  verdict.short_life = offered && is_short_life(columns[kToolLifeTimeIndex][source]);
   verdicts_[row] = verdict;
   for (std::size_t i = 0; i < width_ && offered; ++i)
     values_[row * width_ + i] = columns[i][source];
@@ -37,12 +32,14 @@ void LookupTally::add(const LookupVerdict& verdict) {
   ++rows;
   ++by_status.at(static_cast<std::size_t>(verdict.status));
   extrapolated += verdict.extrapolated ? 1 : 0;
+  short_lives += verdict.short_life ? 1 : 0;
 }
 
 void LookupTally::add(const LookupTally& other) {
   rows += other.rows;
   for (std::size_t i = 0; i < by_status.size(); ++i) by_status.at(i) += other.by_status.at(i);
   extrapolated += other.extrapolated;
+  short_lives += other.short_lives;
 }
 
 }  // namespace cutatlas

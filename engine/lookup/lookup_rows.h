@@ -8,20 +8,11 @@
 #include <vector>
 
 #include "engine/model/model.h"
+#include "engine/model/status.h"
 
 namespace cutatlas {
 
-// The first three are the codes of `optimum_status`; the C library has the same values.
-enum class LookupStatus : std::uint8_t {
-  optimal,
-  infeasible,
-  unbounded,
-  no_life_limit,  // Only `tool_survives` stops the optimum, so it is no advice.
-  out_of_range,
-  invalid,  // The point is not a point, or the model does not hold there.
-};
-
-[[nodiscard]] const char* name_of(LookupStatus status);
+using LookupStatus = Status;
 
 // Where the built-in quantities stand in `Model::quantities()`.
 enum QuantityIndex : std::uint8_t {
@@ -41,6 +32,7 @@ struct LookupVerdict {
   bool extrapolated = false;
   LimitMask binding = 0;
   LimitMask conflict = 0;  // If infeasible.
+  bool short_life = false;
 };
 
 // A row for each point, with a value for each quantity of the model.
@@ -63,15 +55,15 @@ class LookupRows {
 
  private:
   std::size_t width_ = 0;
-  LimitMask backstop_ = 0;
+  const Model* model_ = nullptr;
   std::vector<LookupVerdict> verdicts_;
   std::vector<double> values_;
 };
 
 struct LookupTally {
-  std::array<std::size_t, static_cast<std::size_t>(LookupStatus::invalid) + 1> by_status{};
+  std::array<std::size_t, kStatusWords.size()> by_status{};
   std::size_t rows = 0;
-  std::size_t extrapolated = 0;
+  std::size_t extrapolated = 0, short_lives = 0;
 
   void add(const LookupVerdict& verdict);
   void add(const LookupTally& other);

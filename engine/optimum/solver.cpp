@@ -52,11 +52,6 @@ std::string advice_for(Regime far) {
 
 }  // namespace
 
-const char* name_of(Status status) {
-  constexpr std::array kNames{"optimal", "infeasible", "unbounded", "invalid"};
-  return kNames.at(static_cast<std::size_t>(status));
-}
-
 class Solver::Workspace {
  public:
   Workspace(std::shared_ptr<const Analysis> analysis, const Holds& holds)

@@ -9,14 +9,9 @@
 
 #include "engine/formula/point.h"
 #include "engine/model/model.h"
+#include "engine/model/status.h"
 
 namespace cutatlas {
-
-// The first three are the codes of `optimum_status`. `invalid` marks a point that fails a
-// requirement of the model; `check_points` says which.
-enum class Status : std::uint8_t { optimal, infeasible, unbounded, invalid };
-
-[[nodiscard]] const char* name_of(Status status);
 
 struct SolverOptions {
   std::optional<Objective> objective;         // In place of the job's.

@@ -26,7 +26,7 @@ ArraySpec status_array(std::string name, std::string long_name) {
 }
 
 ArraySpec extrapolation_array(std::string name) {
-  return flag_array(std::move(name), "whether the regime lies outside a tested range",
+  return flag_array(std::move(name), "whether the regime lies outside the range of a law",
                     {"tested", "extrapolated"});
 }
 

@@ -19,6 +19,9 @@ void add_regime(Json& json, const Model& model, const std::optional<Assessment>&
   }
   json["binding"] = model.limit_names(regime ? regime->binding : 0);
   json["extrapolated"] = regime && regime->extrapolated;
+  // A job's own response of that name keeps the key.
+  json.emplace("usable",
+               regime && regime->broken == 0 && is_usable(model, Status::optimal, regime->binding));
 }
 
 void add_optimum(Json& json, const Model& model, const Answer& answer) {

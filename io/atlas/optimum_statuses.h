@@ -7,22 +7,20 @@
 #include <vector>
 
 #include "engine/base/error.h"
+#include "engine/model/status.h"
 #include "io/atlas/atlas_reader.h"
 
 namespace cutatlas {
 
-// `StatusType` starts with `optimal`, `infeasible` and `unbounded`, as the atlas numbers them.
-template <typename StatusType>
-[[nodiscard]] std::vector<StatusType> read_optimum_statuses(const AtlasReader& atlas,
-                                                            const Hyperslab& slab) {
-  static_assert(static_cast<int>(StatusType::unbounded) == 2);
-  std::vector<StatusType> statuses;
+[[nodiscard]] inline std::vector<Status> read_optimum_statuses(const AtlasReader& atlas,
+                                                               const Hyperslab& slab) {
+  std::vector<Status> statuses;
   for (const std::uint64_t code : atlas.read_flags("optimum_status", slab)) {
-    if (code > static_cast<std::uint64_t>(StatusType::unbounded)) {
+    if (code >= kOptimumStatuses.size()) {
       throw WorkError(
           fmt::format("{} is damaged: {} is no status of an optimum", atlas.path().string(), code));
     }
-    statuses.push_back(static_cast<StatusType>(code));
+    statuses.push_back(kOptimumStatuses.at(code));
   }
   return statuses;
 }

@@ -82,7 +82,8 @@ Draft draft_page(const PageStyle& style, const AtlasReader* atlas, const Selecti
                                     json_text(frame), slices);
   draft.report.shown = points.size();
   for (const Optimum& optimum : optima) {
-    if ((optimum.binding & style.model.backstop()) != 0) ++draft.report.backstopped;
+    if (shop_status(style.model, optimum.status, optimum.binding) == Status::no_life_limit)
+      ++draft.report.backstopped;
   }
   for (const std::string& slice : slices) draft.slice_bytes += slice.size() + 1;
   return draft;

@@ -22,7 +22,7 @@ void take_stored(const AtlasReader& atlas, const Grid& grid, std::span<const std
     const Hyperslab slab{blocks.origin(block), blocks.extent(block)};
     const auto speeds = atlas.read("optimum_spindle_speed", slab);
     const auto feeds = atlas.read("optimum_feed", slab);
-    const auto statuses = read_optimum_statuses<Status>(atlas, slab);
+    const auto statuses = read_optimum_statuses(atlas, slab);
     const auto bindings = atlas.read_flags("optimum_binding", slab);
     const std::size_t first = blocks.first_cell(block);
     for (; i < points.size() && points[i] - first < speeds.size(); ++i) {

@@ -51,13 +51,12 @@ class LadderCsv {
 
  private:
   void start_row(const SizeLadder& size) {
-    constexpr std::array kStatuses{"optimal", "infeasible", "unbounded", "no_life_limit"};
     csv_.number(size.point.machinability).number(shown_length(handbook_, size.point.diameter));
     if (has_depth_) csv_.number(shown_length(handbook_, size.point.depth));
     if (has_materials_) csv_.text(size.material);
     if (has_sizes_) csv_.text(size.size);
     if (floats_) csv_.number(round_significant(size.ladder.effective_machinability, kCsvDigits));
-    csv_.text(kStatuses.at(static_cast<std::size_t>(size.ladder.status)));
+    csv_.text(name_of(size.ladder.status));
   }
 
   void write_rung(const SizeLadder& size, std::size_t i) {

@@ -50,7 +50,7 @@ class OptimaWindow {
              .feed = atlas_.read("optimum_feed", box),
              .binding = atlas_.read_flags("optimum_binding", box),
              .conflict = atlas_.read_flags("optimum_conflict", box)};
-    held_.status = read_optimum_statuses<LadderStatus>(atlas_, box);
+    held_.status = read_optimum_statuses(atlas_, box);
   }
 
   const AtlasReader& atlas_;

@@ -87,7 +87,9 @@ void AnswerRows::write_given(const GivenRegime& given, LimitLists& limits, CsvWr
 std::string AnswerRows::note(const LookupVerdict& verdict, const Point& point) const {
   switch (verdict.status) {
     case LookupStatus::optimal:
-      return {};
+      return verdict.short_life ? "the tool lasts under 3 minutes: add a life limit" : "";
+    case LookupStatus::no_data:
+      return reason_for(verdict.status);
     case LookupStatus::infeasible:
       return "no regime keeps all the limits in 'conflict'";
     case LookupStatus::unbounded:

@@ -27,7 +27,7 @@ LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::s
     for (const Quantity& quantity : model.quantities()) {
       columns.push_back(atlas.read("optimum_" + quantity.name, slab));
     }
-    const auto status = read_optimum_statuses<LookupStatus>(atlas, slab);
+    const auto status = read_optimum_statuses(atlas, slab);
     const auto extrapolated = atlas.read_flags("optimum_extrapolated", slab);
     const auto binding = atlas.read_flags("optimum_binding", slab);
     const auto conflict = atlas.read_flags("optimum_conflict", slab);

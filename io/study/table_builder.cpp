@@ -98,12 +98,11 @@ std::string StudyTableBuilder::needs_life_limit() const {
 }
 
 void StudyTableBuilder::add_regime_columns(StudyTable& table) const {
-  table.columns.insert(
-      table.columns.end(),
-      {column("status", {"Status", "Результат"}), quantity_column("spindle_speed"),
-       quantity_column("feed"), quantity_column(model_->objective().name),
-       column("binding", {"Limited by", "Ограничено"}),
-       column("extrapolated", {"Outside the tested range", "Вне области опытов"})});
+  table.columns.insert(table.columns.end(),
+                       {column("status", {"Status", "Результат"}), quantity_column("spindle_speed"),
+                        quantity_column("feed"), quantity_column(model_->objective().name),
+                        column("binding", {"Limited by", "Ограничено"}),
+                        column("extrapolated", {"Extrapolated", "Экстраполяция"})});
 }
 
 bool StudyTableBuilder::add_regime(StudyRow& row, Status status, Regime regime, double objective,
@@ -112,11 +111,11 @@ bool StudyTableBuilder::add_regime(StudyRow& row, Status status, Regime regime, 
                                              {"no feasible regime", "нет допустимого режима"},
                                              {"unbounded", "не ограничено"},
                                              {"invalid inputs", "недопустимые данные"}}};
-  const bool worn = (binding & model_->backstop()) != 0;
+  const bool worn = shop_status(*model_, status, binding) == Status::no_life_limit;
   row.emplace_back(worn ? needs_life_limit()
                         : word(name_of(status), kStatuses.at(static_cast<std::size_t>(status))));
   constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
-  if (worn || status != Status::optimal) {
+  if (!is_usable(*model_, status, binding)) {
     row.insert(row.end(), {kBlank, kBlank, kBlank, limits(binding), kBlank});
     return false;
   }
