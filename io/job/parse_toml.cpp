@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "io/job/decimal_commas.h"
 #include "io/job/toml_letters.h"
 #include "io/job/toml_slips.h"
 #include "io/system/letters.h"

@@ -154,6 +154,9 @@ Job read_job(JobValue& document, ValueReader& reader) {
       {"format",    "title",       "operation", "objective", "include", "grid",    "materials",
        "life",      "parameters",  "needs",     "responses", "limits",  "checks",  "machine",
        "economics", "corrections", "study",     "output",    "tables",  "sources", "tool"});
+  const JobValue* economics = document.find("economics");
+  const JobValue* currency = economics == nullptr ? nullptr : economics->find("currency");
+  reader.set_currency(currency == nullptr ? "" : currency->text);
   Job job;
   for (const auto read_part :
        {read_heading, read_grid, read_tool, read_life, read_definitions, read_machine,

@@ -97,22 +97,6 @@ std::optional<Slip> unquoted_slip(std::string_view line, std::string_view typed,
               fmt::format("write \"{}\"", value)};
 }
 
-// Digits, commas and spaces alone; some commas are tight between two numbers, and some are not.
-bool mixes_commas(std::string_view list) {
-  if (list.find_first_not_of("0123456789,; \t\n") != kNowhere) return false;
-  bool tight = false;
-  bool loose = false;
-  bool last_was_tight = false;
-  for (std::size_t at = list.find(','); at != kNowhere; at = list.find(',', at + 1)) {
-    const bool is_tight = at > 0 && digit_at(list, at - 1) && digit_at(list, at + 1);
-    if (is_tight && last_was_tight) return false;
-    tight = tight || is_tight;
-    loose = loose || (!is_tight && digit_at(list, list.find_first_not_of(" \t", at + 1)));
-    last_was_tight = is_tight;
-  }
-  return tight && loose;
-}
-
 }  // namespace
 
 std::string toml_skeleton(std::string_view text) {
@@ -169,22 +153,6 @@ std::optional<Diagnostic> explain_slip(const Place& stop, std::string_view skele
     slip = {0, line.size(), "a code fence is not TOML", "remove the line"};
   if (!slip) return std::nullopt;
   return Diagnostic{{stop.source, start + slip->at, slip->length}, slip->message, slip->hint};
-}
-
-Diagnostics find_decimal_commas_in_lists(const std::shared_ptr<const Source>& source,
-                                         std::string_view skeleton) {
-  constexpr std::size_t kMostShown = 10;
-  Diagnostics found;
-  for (std::size_t open = skeleton.find('['); open != kNowhere && found.size() < kMostShown;) {
-    const std::size_t close = skeleton.find_first_of("[]", open + 1);
-    if (close != kNowhere && mixes_commas(skeleton.substr(open + 1, close - open - 1))) {
-      found.push_back({{source, open, close - open + 1},
-                       "this list seems to have decimal commas",
-                       "write decimal points, or a space after every comma"});
-    }
-    open = skeleton.find('[', close);
-  }
-  return found;
 }
 
 }  // namespace cutatlas

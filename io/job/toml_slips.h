@@ -20,8 +20,4 @@ namespace cutatlas {
 // The usual slip on the line where a parser stopped: curly quotes, a decimal comma, a bare word.
 [[nodiscard]] std::optional<Diagnostic> explain_slip(const Place& stop, std::string_view skeleton);
 
-// [4,2, 8,5] is good TOML for four numbers, but surely means two.
-[[nodiscard]] Diagnostics find_decimal_commas_in_lists(const std::shared_ptr<const Source>& source,
-                                                       std::string_view skeleton);
-
 }  // namespace cutatlas

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/base/words.h"
+#include "io/job/implausible.h"
 #include "io/system/letters.h"
 #include "io/units/drill_sizes.h"
 
@@ -40,6 +41,12 @@ bool is_formula(std::string_view text, const Measure& measure) {
   const Reading reading = read_measured(text, measure);
   return reading.maybe_formula ||
          (lacks_its_star(text) && (!reading.value || measure.kind == UnitKind::any));
+}
+
+// "5.5/7.5", from a motor's plate.
+bool is_two_ratings(std::string_view text) {
+  return std::count(text.begin(), text.end(), '/') == 1 && !text.starts_with("1/") &&
+         text.find_first_not_of("0123456789./") == std::string_view::npos;
 }
 
 bool has_currency(std::string_view text) {
@@ -157,6 +164,7 @@ std::optional<double> ValueReader::number(const JobValue& value, std::string_vie
                                           const Measure& measure) {
   if (!expect(value.is_number() || value.is_text(), value, what, "a number")) return std::nullopt;
   double number = value.number;
+  bool has_unit = false;
   if (value.is_text()) {
     const Reading reading = read_measured(value.text, measure);
     if (!reading.value) {
@@ -164,6 +172,7 @@ std::optional<double> ValueReader::number(const JobValue& value, std::string_vie
       return std::nullopt;
     }
     number = *reading.value;
+    has_unit = value.text.find_first_not_of("0123456789. ") != std::string::npos;
   }
   if (!std::isfinite(number)) {
     error(value.place, fmt::format("{} must be a finite number, not {}", what, number),
@@ -174,6 +183,12 @@ std::optional<double> ValueReader::number(const JobValue& value, std::string_vie
     error(value.place, fmt::format("{} must be above 0, not {}", what, number),
           "write a positive number");
     return std::nullopt;
+  }
+  if (what != doubted_ && number > 0) {
+    if (auto doubt = doubt_about({what, number, measure.kind, has_unit, value.place}, currency_)) {
+      warn(doubt->place, std::move(doubt->message), std::move(doubt->hint));
+      doubted_ = what;
+    }
   }
   return number;
 }
@@ -227,6 +242,10 @@ Formula ValueReader::formula(const JobValue& value, std::string_view what, const
           R"(write 12, or "45 /h" for a rate, and name the money in economics.currency)");
   } else if (value.is_text() && is_formula(trim_spaces(value.text), measure)) {
     formula.text = value.text;
+    if (what.starts_with("machine.") && is_two_ratings(value.text)) {
+      warn(value.place, fmt::format("{}: '{}' is read as a division", what, value.text),
+           "of two ratings, write the continuous one alone");
+    }
   } else if (const std::optional<double> read = number(value, what, measure)) {
     formula.number = *read;
   }

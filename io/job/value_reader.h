@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "engine/job/job.h"
@@ -47,7 +48,10 @@ class ValueReader {
   const JobValue* required(const JobValue& table, std::string_view key, std::string_view what,
                            std::string hint = {});
 
-  // A finite number, bare or with its unit.
+  // Prices are judged by it.
+  void set_currency(std::string currency) { currency_ = std::move(currency); }
+
+  // A finite number, bare or with its unit. An implausible one is warned of.
   std::optional<double> number(const JobValue& value, std::string_view what,
                                const Measure& measure = {});
   std::optional<std::int64_t> integer(const JobValue& value, std::string_view what,
@@ -71,6 +75,8 @@ class ValueReader {
   bool expect(bool met, const JobValue& value, std::string_view what, std::string_view wanted);
 
   Diagnostics errors_, warnings_;
+  std::string currency_;
+  std::string doubted_;  // The last key that was warned of: a list gets one warning.
   std::map<std::shared_ptr<const Source>, std::filesystem::path> folders_;
 };
 

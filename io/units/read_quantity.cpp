@@ -101,16 +101,54 @@ Reading refuse_unit(std::string_view typed, std::string_view unit, UnitKind kind
           .hint = guess.empty() ? units_hint(kind) : guess};
 }
 
+// A plate's "5.5/7.5 kW" or "11/15 kW" is two figures, but "3/4 hp" is one.
+bool is_true_fraction(std::string_view number, UnitKind kind) {
+  const std::size_t slash = number.find('/');
+  if (slash == std::string_view::npos) return true;
+  if (number.find_first_of(".eE") != std::string_view::npos) return false;
+  if (kind != UnitKind::power && kind != UnitKind::torque && kind != UnitKind::force &&
+      kind != UnitKind::spindle_speed && kind != UnitKind::cutting_speed) {
+    return true;
+  }
+  const std::string_view fraction = number.substr(number.find_last_of(" -+") + 1);
+  return fraction.starts_with("1/") || fraction == "2/3" || fraction == "3/4";
+}
+
+// What is wrong with a number that parses. `number` is its text, and `unit` all that follows.
+std::optional<Reading> refuse_slip(std::string_view number, std::string_view unit, UnitKind kind,
+                                   std::string_view typed) {
+  if (!is_true_fraction(number, kind)) {
+    return Reading{.maybe_formula = unit.empty(),
+                   .problem = fmt::format("'{}' is neither one number nor a plain fraction", typed),
+                   .hint = kind == UnitKind::length
+                               ? "a fraction is of whole numbers, as in 1 1/4 in"
+                               : "of two ratings give one, the continuous; a fraction is of "
+                                 "whole numbers, as in 3/4 hp"};
+  }
+  const std::size_t first = number.find_first_not_of('0');
+  if (first == 0 || first == std::string_view::npos ||
+      number.find_first_not_of("0123456789") != std::string_view::npos) {
+    return std::nullopt;
+  }
+  return Reading{.problem = fmt::format("'{}' has a leading zero, as if a comma were lost", typed),
+                 .hint = fmt::format("write 0.{} or {}", number.substr(1), number.substr(first))};
+}
+
 // `text` is `typed` with a decimal point.
 Reading read_with_point(std::string_view text, std::string_view typed, UnitKind kind) {
+  const std::string_view whole = text;
   const std::optional<TypedNumber> number = take_number(text);
   if (!number)
     return {.maybe_formula = true, .problem = fmt::format("'{}' is not a number", typed)};
   double value = number->value;
+  const std::string_view digits = whole.substr(0, whole.size() - text.size());
   text = trim_spaces(text);
-  if (!text.empty()) {
-    const std::optional<Unit> unit = find_unit(text, kind);
-    if (!unit) return refuse_unit(typed, text, kind);
+  const std::optional<Unit> unit = text.empty() ? std::nullopt : find_unit(text, kind);
+  if (!text.empty() && !unit) return refuse_unit(typed, text, kind);
+  if (number->fraction || digits.starts_with('0')) {
+    if (auto slip = refuse_slip(digits, text, unit ? unit->kind : kind, typed)) return *slip;
+  }
+  if (unit) {
     value = unit->to_standard(value);
   } else if (number->mixed || (number->fraction && kind != UnitKind::plain)) {
     return {.maybe_formula = true,
@@ -141,6 +179,14 @@ Reading read_quantity(std::string_view text, UnitKind kind, bool decimal_comma) 
   std::string pointed(text);
   pointed[mark] = '.';
   return read_with_point(pointed, text, kind);
+}
+
+std::optional<Unit> typed_unit(const Place& place, UnitKind kind) {
+  if (!place.source) return std::nullopt;
+  std::string_view text = std::string_view(place.source->text).substr(place.offset, place.length);
+  if (text.size() < 2 || (text[0] != '"' && text[0] != '\'')) return std::nullopt;
+  text = trim_spaces(text.substr(1, text.size() - 2));
+  return take_number(text) ? find_unit(text, kind) : std::nullopt;
 }
 
 double parse_quantity(std::string_view text, UnitKind kind, std::string_view what) {

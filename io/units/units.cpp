@@ -16,9 +16,11 @@ namespace {
 struct UnitRow {
   Unit unit;
   std::string_view others;  // Other spellings, between spaces, as `folded_unit` leaves them.
+  bool for_inches = false;  // Inch outputs show its kind in this unit.
 };
 
 constexpr double kInch = 25.4;                   // mm
+constexpr double kFoot = 0.3048;                 // m
 constexpr double kPoundForce = 4.4482216152605;  // N
 constexpr double kKilogramForce = 9.80665;       // N
 
@@ -28,29 +30,29 @@ constexpr UnitRow kUnitRows[] = {
     {{UnitKind::length, "mm"}, "мм millimetre millimetres millimeter millimeters"},
     {{UnitKind::length, "cm", 10}, "см"},
     {{UnitKind::length, "m", 1000}, "м metre metres meter meters"},
-    {{UnitKind::length, "in", kInch}, "\" '' ″ ” inch inches дюйм дюйма дюймов дюймы"},
+    {{UnitKind::length, "in", kInch}, "\" '' ″ ” inch inches дюйм дюйма дюймов дюймы", true},
     {{UnitKind::length, "ft", 12 * kInch}, "foot feet"},
     {{UnitKind::length, "thou", kInch / 1000}, "mil mils"},
     {{UnitKind::roughness, "µm"}, "мкм micron microns micrometre micrometer"},
-    {{UnitKind::roughness, "µin", kInch / 1000}, "microinch microinches uinch"},
+    {{UnitKind::roughness, "µin", kInch / 1000}, "microinch microinches uinch", true},
     {{UnitKind::spindle_speed, "rev/min"},
      "rpm revs/min revmin1 r/min u/min 1/min min1 об/мин 1/мин мин1"},
     {{UnitKind::spindle_speed, "rev/s", 60}, "rps r/s 1/s s1 об/с 1/с"},
     {{UnitKind::feed, "mm/rev"}, "mm/r mm/u mm/revolution mmrev1 mmpr мм/об"},
-    {{UnitKind::feed, "in/rev", kInch}, "ipr in/r inch/rev inches/rev \"/rev дюйм/об"},
+    {{UnitKind::feed, "in/rev", kInch}, "ipr in/r inch/rev inches/rev \"/rev дюйм/об", true},
     {{UnitKind::feed, "µm/rev", 0.001}, "мкм/об"},
     {{UnitKind::cutting_speed, "m/min"}, "mpm smm mmin1 м/мин"},
     {{UnitKind::cutting_speed, "m/s", 60}, "m/sec ms1 м/с м/сек"},
-    {{UnitKind::cutting_speed, "ft/min", 12 * kInch / 1000}, "sfm fpm sfpm feet/min фут/мин"},
+    {{UnitKind::cutting_speed, "ft/min", kFoot}, "sfm fpm sfpm feet/min фут/мин", true},
     {{UnitKind::feed_rate, "mm/min"}, "mmpm mmmin1 мм/мин"},
     {{UnitKind::feed_rate, "mm/s", 60}, "mm/sec мм/с мм/сек"},
-    {{UnitKind::feed_rate, "in/min", kInch}, "ipm inch/min inches/min \"/min дюйм/мин"},
+    {{UnitKind::feed_rate, "in/min", kInch}, "ipm inch/min inches/min \"/min дюйм/мин", true},
     {{UnitKind::time, "min"}, "mins minute minutes мин минут минуты"},
     {{UnitKind::time, "s", 1.0 / 60}, "sec secs second seconds с сек"},
     {{UnitKind::time, "h", 60}, "hr hrs hour hours ч час часа часов"},
     {{UnitKind::power, "kW"}, "квт"},
     {{UnitKind::power, "W", 0.001}, "вт"},
-    {{UnitKind::power, "hp", 550 * 12 * kInch* kPoundForce / 1e6}, ""},
+    {{UnitKind::power, "hp", 0.55 * kPoundForce* kFoot}, "", true},
     {{UnitKind::power, "PS", 75 * kKilogramForce / 1000}, "лс"},
     {{UnitKind::energy, "kWh"}, "квтч"},
     {{UnitKind::energy, "Wh", 0.001}, "втч"},
@@ -59,20 +61,20 @@ constexpr UnitRow kUnitRows[] = {
     {{UnitKind::torque, "N·cm", 0.01}, "нсм"},
     {{UnitKind::torque, "N·mm", 0.001}, "нмм"},
     {{UnitKind::torque, "kgf·m", kKilogramForce}, "кгсм"},
-    {{UnitKind::torque, "lbf·ft", kPoundForce * 12 * kInch / 1000}, "lbft ftlb ftlbf ftlbs"},
+    {{UnitKind::torque, "lbf·ft", kPoundForce* kFoot}, "lbft ftlb ftlbf ftlbs", true},
     {{UnitKind::torque, "lbf·in", kPoundForce* kInch / 1000}, "lbin inlb inlbf inlbs"},
     {{UnitKind::force, "N"}, "н"},
     {{UnitKind::force, "kN", 1000}, "кн"},
     {{UnitKind::force, "kgf", kKilogramForce}, "кгс"},
-    {{UnitKind::force, "lbf", kPoundForce}, "lb lbs"},
+    {{UnitKind::force, "lbf", kPoundForce}, "lb lbs", true},
     {{UnitKind::temperature, "°C"}, "c degc ℃ °с"},
-    {{UnitKind::temperature, "°F", 5.0 / 9, -160.0 / 9}, "f degf"},
+    {{UnitKind::temperature, "°F", 5.0 / 9, -160.0 / 9}, "f degf", true},
     {{UnitKind::temperature, "K", 1, -273.15}, ""},
     {{UnitKind::stress, "MPa"}, "n/mm2 мпа н/мм2"},
     {{UnitKind::stress, "GPa", 1000}, "гпа"},
     {{UnitKind::stress, "Pa", 1e-6}, "n/m2 па"},
     {{UnitKind::stress, "kgf/mm²", kKilogramForce}, "кгс/мм2"},
-    {{UnitKind::stress, "psi", kPoundForce / (kInch * kInch)}, ""},
+    {{UnitKind::stress, "psi", kPoundForce / (kInch * kInch)}, "", true},
     {{UnitKind::stress, "ksi", 1000 * kPoundForce / (kInch * kInch)}, ""},
     {{UnitKind::stiffness, "N/mm"}, "kn/m н/мм"},
     {{UnitKind::stiffness, "N/µm", 1000}, "kn/mm н/мкм"},
@@ -108,7 +110,7 @@ std::string folded_unit(std::string_view spelling) {
 const std::multimap<std::string, Unit, std::less<>>& units_by_spelling() {
   static const auto units = [] {
     std::multimap<std::string, Unit, std::less<>> all;
-    for (const auto& [unit, others] : kUnitRows) {
+    for (const auto& [unit, others, for_inches] : kUnitRows) {
       all.emplace(folded_unit(unit.name), unit);
       for (std::size_t at = 0; at < others.size();) {
         const std::size_t end = std::min(others.find(' ', at), others.size());
@@ -146,6 +148,14 @@ std::optional<Unit> find_unit(std::string_view spelling, UnitKind kind) {
       if (unit.kind == large && kind == small) return Unit{kind, unit.name, unit.factor * 1000};
       if (unit.kind == small && kind == large) return Unit{kind, unit.name, unit.factor / 1000};
     }
+  }
+  return std::nullopt;
+}
+
+std::optional<Unit> inch_unit(std::string_view metric) {
+  if (metric == "N/mm²") metric = "MPa";
+  for (const UnitRow& row : kUnitRows) {
+    if (row.for_inches && standard_unit(row.unit.kind) == metric) return row.unit;
   }
   return std::nullopt;
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/base/error.h"
 #include "engine/base/rounding.h"
 
 namespace cutatlas {
@@ -50,6 +51,10 @@ struct Unit {
 [[nodiscard]] std::optional<Unit> find_unit(std::string_view spelling,
                                             UnitKind kind = UnitKind::any);
 
+// The unit that stands for a metric one in inch outputs: "ft/min" for "m/min". Nothing for a unit
+// that both systems share.
+[[nodiscard]] std::optional<Unit> inch_unit(std::string_view metric);
+
 [[nodiscard]] std::string_view standard_unit(UnitKind kind);  // "" for plain and any.
 [[nodiscard]] std::string_view describe(UnitKind kind);       // "a cutting speed"
 [[nodiscard]] std::vector<std::string> unit_names(UnitKind kind);
@@ -71,7 +76,10 @@ struct Reading {
 [[nodiscard]] Reading read_quantity(std::string_view text, UnitKind kind,
                                     bool decimal_comma = false);
 
-// The same for an option of the command line. Throws InputError, naming `what`: "--feed".
+// The unit in which a job's figure was typed: "/h" for "45 /h". Nothing for a bare number.
+[[nodiscard]] std::optional<Unit> typed_unit(const Place& place, UnitKind kind);
+
+// `read_quantity` for an option of the command line. Throws InputError, naming `what`: "--feed".
 [[nodiscard]] double parse_quantity(std::string_view text, UnitKind kind, std::string_view what);
 
 }  // namespace cutatlas
