@@ -2,7 +2,16 @@
 
 #include <array>
 
+#include "engine/job/plant_keys.h"
+
 namespace cutatlas {
+namespace {
+
+const Drive& drive_of(const Job& job, const PlantKey& end) {
+  return end.name().starts_with("feed.") ? job.machine.feed : job.machine.spindle_speed;
+}
+
+}  // namespace
 
 const char* name_of(Operation operation) {
   return operation == Operation::drilling ? "drilling" : "turning";
@@ -28,37 +37,48 @@ const char* range_basis(const Job& job) {
   return !assumed ? "tested" : tested ? "tested or assumed" : "assumed";
 }
 
+const Formula* figure_of(const Job& job, std::string_view key) {
+  static const PlantFigures usual = [] {
+    PlantFigures figures;
+    for (const PlantKey& row : plant_keys()) {
+      if (row.usual) figures.emplace(row.key, *row.usual);
+    }
+    return figures;
+  }();
+  for (const PlantFigures* figures : {&job.figures, &usual}) {
+    if (const auto found = figures->find(key); found != figures->end()) return &found->second;
+  }
+  const PlantKey* row = find_plant_key(key);
+  if (row == nullptr || row->role != PlantKey::Role::drive) return nullptr;
+  const Drive& drive = drive_of(job, *row);
+  const std::optional<Formula>& end = key.ends_with(".min") ? drive.min : drive.max;
+  return end ? &*end : nullptr;
+}
+
+std::vector<std::string> settable_keys(const Job& job) {
+  std::vector<std::string> keys;
+  for (const PlantKey& row : plant_keys()) {
+    if (row.role != PlantKey::Role::drive || drive_of(job, row).steps.empty()) {
+      keys.emplace_back(row.key);
+    }
+  }
+  return keys;
+}
+
 std::vector<JobInput> inputs_of(const Job& job) {
-  const Economics& economics = job.economics;
-  std::vector<JobInput> inputs{{"economics.cut_length", &economics.cut_length},
-                               {"economics.machine_rate", &economics.machine_rate},
-                               {"economics.grinder_rate", &economics.grinder_rate},
-                               {"economics.tool_change_time", &economics.tool_change_time},
-                               {"economics.handling_time", &economics.handling_time},
-                               {"economics.regrind_time", &economics.regrind_time},
-                               {"economics.tool_price", &economics.tool_price},
-                               {"economics.edges", &economics.edges},
-                               {"economics.regrinds", &economics.regrinds},
-                               {"economics.material_cost", &economics.material_cost},
-                               {"economics.machine_power", &economics.machine_power},
-                               {"economics.grinder_power", &economics.grinder_power},
-                               {"economics.energy_price", &economics.energy_price}};
+  std::vector<JobInput> inputs;
+  const auto add_table = [&](std::string_view table) {
+    for (const PlantKey& row : plant_keys()) {
+      const Formula* formula = row.table() == table ? figure_of(job, row.key) : nullptr;
+      const bool is_idle = !row.of.empty() && figure_of(job, row.of) == nullptr;
+      if (formula != nullptr && !is_idle) inputs.push_back({std::string(row.key), formula});
+    }
+  };
+  add_table("economics");
   for (const Definition& parameter : job.parameters) {
     inputs.push_back({"parameters." + parameter.name, &parameter.formula});
   }
-  const auto add = [&](const char* key, const std::optional<Formula>& formula) {
-    if (formula) inputs.push_back({key, &*formula});
-  };
-  const Machine& machine = job.machine;
-  add("machine.spindle_speed.min", machine.spindle_speed.min);
-  add("machine.spindle_speed.max", machine.spindle_speed.max);
-  add("machine.feed.min", machine.feed.min);
-  add("machine.feed.max", machine.feed.max);
-  add("machine.power", machine.power);
-  if (machine.power) inputs.push_back({"machine.efficiency", &machine.efficiency});
-  add("machine.torque", machine.torque);
-  add("machine.thrust", machine.thrust);
-  add("machine.feed_rate", machine.feed_rate);
+  add_table("machine");
   return inputs;
 }
 

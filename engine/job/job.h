@@ -8,6 +8,9 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <map>
+#include <string_view>
+#include <functional>
 
 #include "engine/base/error.h"
 #include "engine/job/study_spec.h"
@@ -103,21 +106,47 @@ struct Check {
 struct Drive {
   std::optional<Formula> min, max;  // Both absent where there are steps.
   std::vector<double> steps;        // Ascending.
+  bool assumed = false;             // The steps were made from a range and a count.
+};
+
+// A ceiling at one spindle speed. A curve is straight between its points, and level beyond them.
+struct CurvePoint {
+  double spindle_speed = 0;
+  double value = 0;
 };
 
 struct Machine {
   Drive spindle_speed, feed;
-  std::optional<Formula> power, torque, thrust, feed_rate;
-  Formula efficiency = 1;
+
+  // By key: "machine.power". The speeds ascend. The figure of that key is the curve's peak, and a
+  // study that varies it scales the whole curve.
+  std::map<std::string, std::vector<CurvePoint>, std::less<>> curves;
 };
 
 struct Economics {
-  Formula cut_length = 1000;
-  Formula machine_rate = 0, grinder_rate = 0;
-  Formula tool_change_time = 0, handling_time = 0, regrind_time = 0;
-  Formula tool_price = 0, edges = 1, regrinds = 0, material_cost = 0;
-  Formula machine_power = 0, grinder_power = 0, energy_price = 0;
   std::string currency;
+  Place place;
+};
+
+// The numbers that [machine] and [economics] give, by their keys in plant_keys.h.
+using PlantFigures = std::map<std::string, Formula, std::less<>>;
+
+// [passes.rough] or [passes.finish]: its depths, and what it has in place of the job's own.
+struct PassKind {
+  std::string name;
+  std::optional<Formula> least_depth, most_depth;
+  std::vector<Definition> parameters, responses, limits;
+  Machine machine;
+  PlantFigures figures;
+  Place place;
+};
+
+// [passes]: how a stock may be divided.
+struct Passes {
+  double depth_step = 0;       // 0 where the job cannot plan passes.
+  double diameter_change = 0;  // For each mm of depth cut: -2 in turning.
+  std::optional<PassKind> rough;
+  PassKind finish;
   Place place;
 };
 
@@ -167,6 +196,8 @@ struct Job {
   std::vector<Check> checks;
   Machine machine;
   Economics economics;
+  PlantFigures figures;
+  Passes passes;
   std::vector<Correction> corrections;
   std::optional<StudySpec> study;
   Output output;
@@ -194,6 +225,12 @@ struct JobInput {
   std::string key;  // "economics.tool_price", "parameters.kc1", "machine.feed.max".
   const Formula* formula;
 };
+
+// A number of [machine] or [economics]: the job's own, or else the usual one, or else null.
+[[nodiscard]] const Formula* figure_of(const Job& job, std::string_view key);
+
+// The keys of [machine] and [economics] that a study may set: all but the ends of a gearbox.
+[[nodiscard]] std::vector<std::string> settable_keys(const Job& job);
 
 // Every economic figure, every parameter, and the machine figures that the job gives.
 [[nodiscard]] std::vector<JobInput> inputs_of(const Job& job);

@@ -83,12 +83,14 @@ Criterion ModelBuilder::criterion(Objective objective) {
   if (objective == Objective::feed_rate) return {zero.id, one.id, zero.id};
 
   const Expr length = figure("cut_length");
+  const Expr fed = length + figure("air_length");
   if (objective == Objective::part_time) {
-    return {times(length, figure("tool_change_time")).id, length.id, figure("handling_time").id};
+    return {times(length, figure("tool_change_time")).id, fed.id,
+            (figure("handling_time") + figure("pass_time")).id};
   }
   if (objective == Objective::energy) {
     return {times(length / 60, times(figure("grinder_power"), figure("regrind_time"))).id,
-            times(length / 60, figure("machine_power")).id, zero.id};
+            times(fed / 60, figure("machine_power")).id, zero.id};
   }
   const Criterion time = criterion(Objective::part_time);
   const Criterion energy = criterion(Objective::energy);

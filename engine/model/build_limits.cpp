@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 
 #include "engine/model/model_builder.h"
 #include "engine/model/names.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -34,6 +36,23 @@ Expr largest_term(Expr sum) {
 std::string shown(Expr value, const char* otherwise) {
   const std::optional<double> number = value.graph->value_of(value.id);
   return number ? fmt::format("{:.10g}", *number) : otherwise;
+}
+
+// The share of its peak that a curve gives at the spindle speed `n`.
+Expr share_of_peak(std::span<const CurvePoint> curve, Expr n) {
+  const double peak = std::max_element(curve.begin(), curve.end(), [](auto a, auto b) {
+                        return a.value < b.value;
+                      })->value;
+  Expr share = n.number(curve.back().value / peak);
+  for (std::size_t i = curve.size(); i-- > 0;) {
+    const CurvePoint& to = curve[i];
+    const CurvePoint& from = curve[i == 0 ? 0 : i - 1];
+    const double slope =
+        i == 0 ? 0 : (to.value - from.value) / (to.spindle_speed - from.spindle_speed);
+    const Expr line = times(n - from.spindle_speed, n.number(slope / peak)) + from.value / peak;
+    if (line.id != share.id) share = (n <= to.spindle_speed).choose(line, share);
+  }
+  return share;
 }
 
 }  // namespace
@@ -101,28 +120,34 @@ void ModelBuilder::add_drive_limits(const std::string& decision, const Drive& dr
   }
 }
 
+void ModelBuilder::add_ceiling(const PlantKey& row) {
+  const std::string name(row.name());
+  if (!scope_.has(name)) {
+    const Formula* formula = figure_of(job_, row.key);
+    scope_.fail(formula != nullptr ? formula->place : Place{},
+                fmt::format("the machine limits {0}, but the job has no response '{0}'", name),
+                fmt::format("define {} in [responses], or remove the limit",
+                            name == "power" ? "'torque' or 'power'" : "'" + name + "'"));
+    return;
+  }
+  Expr bound = scope_[row.key];
+  for (const PlantKey& factor : plant_keys()) {
+    if (factor.of == row.key) bound = bound * scope_[factor.key];
+  }
+  const auto curve = job_.machine.curves.find(row.key);
+  const bool is_curve = curve != job_.machine.curves.end();
+  if (is_curve) bound = bound * share_of_peak(curve->second, scope_["spindle_speed"]);
+  add_limit("machine_" + name,
+            name + " <= " + shown(bound, is_curve ? "the machine's curve" : "the machine's most"),
+            scope_[name], bound);
+}
+
 void ModelBuilder::add_machine_limits() {
-  const Machine& machine = job_.machine;
-  add_drive_limits("spindle_speed", machine.spindle_speed);
-  add_drive_limits("feed", machine.feed);
-  const auto add_ceiling = [&](const std::string& name, const std::optional<Formula>& formula) {
-    if (!scope_.has("machine." + name)) return;
-    if (!scope_.has(name)) {
-      scope_.fail(formula ? formula->place : Place{},
-                  fmt::format("the machine limits {0}, but the job has no response '{0}'", name),
-                  fmt::format("define {} in [responses], or remove the limit",
-                              name == "power" ? "'torque' or 'power'" : "'" + name + "'"));
-      return;
-    }
-    Expr bound = scope_["machine." + name];
-    if (name == "power") bound = bound * scope_["machine.efficiency"];
-    add_limit("machine_" + name, name + " <= " + shown(bound, "the machine's most"), scope_[name],
-              bound);
-  };
-  add_ceiling("power", machine.power);
-  add_ceiling("torque", machine.torque);
-  add_ceiling("thrust", machine.thrust);
-  add_ceiling("feed_rate", machine.feed_rate);
+  add_drive_limits("spindle_speed", job_.machine.spindle_speed);
+  add_drive_limits("feed", job_.machine.feed);
+  for (const PlantKey& row : plant_keys()) {
+    if (row.is_ceiling() && scope_.has(row.key)) add_ceiling(row);
+  }
   add_limit("tool_survives", "tool_life >= 1", scope_.number(kLeastLife), scope_["tool_life"]);
 }
 
@@ -146,20 +171,24 @@ void ModelBuilder::require_inputs() {
     input.second = value.id;
     const auto found = std::find_if(written.begin(), written.end(),
                                     [&](const JobInput& other) { return other.key == key; });
-    Place place = found == written.end() ? Place{} : found->formula->place;
+    const Formula* formula = found == written.end() ? figure_of(job_, key) : found->formula;
+    const Place place = formula == nullptr ? Place{} : formula->place;
+    const PlantKey* row = find_plant_key(key);
     const Expr finite = value.apply(Op::abs) <= kLargest;
-    if (key == "machine.efficiency") {
-      require((0 < value) * (value <= 1), value, key, "it must be above 0 and at most 1",
-              job_.machine.efficiency.place, "write 80 % as 0.8");
-    } else if (key == "economics.cut_length" || key.starts_with("machine.")) {
-      require_positive(value, key, place);
-    } else if (key == "economics.edges") {
-      require((1 <= value) * finite, value, key, "it must be finite and at least 1", place);
-    } else if (key.starts_with("economics.")) {
-      require((0 <= value) * finite, value, key, "it must be finite and not negative", place);
-    } else if (model_.graph_.value_of(value.id)) {
+    if (row == nullptr) {
       // A parameter that varies may be undefined where an if(...) does not use it.
-      require(finite, value, key, "it must be a finite number", place);
+      if (model_.graph_.value_of(value.id)) {
+        require(finite, value, key, "it must be a finite number", place);
+      }
+    } else if (row->range == PlantKey::Range::share) {
+      require((0 < value) * (value <= 1), value, key, "it must be above 0 and at most 1", place,
+              "write 80 % as 0.8");
+    } else if (row->range == PlantKey::Range::positive) {
+      require_positive(value, key, place);
+    } else if (row->range == PlantKey::Range::one_or_more) {
+      require((1 <= value) * finite, value, key, "it must be finite and at least 1", place);
+    } else {
+      require((0 <= value) * finite, value, key, "it must be finite and not negative", place);
     }
   }
 }

@@ -5,25 +5,17 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <limits>
 
 #include "engine/base/words.h"
 #include "engine/model/model_builder.h"
 #include "engine/model/names.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
 
 constexpr std::size_t kMostNamedFormulas = 1000;
-
-// A study may give these to a machine that lacks them.
-bool can_be_added(const std::string& key, const Machine& machine) {
-  if (key == "machine.spindle_speed.min" || key == "machine.spindle_speed.max") {
-    return machine.spindle_speed.steps.empty();
-  }
-  if (key == "machine.feed.min" || key == "machine.feed.max") return machine.feed.steps.empty();
-  return key == "machine.power" || key == "machine.torque" || key == "machine.thrust" ||
-         key == "machine.feed_rate";
-}
 
 }  // namespace
 
@@ -59,16 +51,20 @@ void ModelBuilder::define_inputs() {
   for (const JobInput& input : inputs) keys.push_back(input.key);
 
   const std::vector<FreeInput>& free = model_.free_inputs_;
+  const std::vector<std::string> settable = settable_keys(job_);
+  for (const PlantKey& row : plant_keys()) {  // A study may add the ceiling of an idle factor.
+    if (row.of.empty() || figure_of(job_, row.of) != nullptr) continue;
+    inputs.push_back({keys.emplace_back(row.key), figure_of(job_, row.key)});
+  }
   for (const FreeInput& input : free) {
     if (std::find(keys.begin(), keys.end(), input.key) != keys.end()) continue;
-    if (!input.scale && can_be_added(input.key, job_.machine)) {
+    if (!input.scale && std::count(settable.begin(), settable.end(), input.key) > 0) {
       inputs.push_back({input.key, nullptr});
-    } else if (input.key != "machine.efficiency") {
+    } else {
       scope_.fail({}, fmt::format("the job has no number '{}'", input.key),
                   did_you_mean(input.key, keys));
     }
   }
-  if (!job_.machine.power) inputs.push_back({"machine.efficiency", &job_.machine.efficiency});
 
   for (const JobInput& input : inputs) {
     scope_.define(input.key, [this, input, &free] {
@@ -128,11 +124,14 @@ void ModelBuilder::define_job_names() {
       return scope_["torque"] * (scope_["spindle_speed"] * (std::numbers::pi / 30000));
     });
   }
-  constexpr std::string_view kEconomics = "economics.";
-  for (const JobInput& input : inputs_of(job_)) {
-    if (!input.key.starts_with(kEconomics)) continue;
-    scope_.define(input.key.substr(kEconomics.size()),
-                  [this, key = input.key] { return scope_[key]; });
+  for (const PlantKey& row : plant_keys()) {
+    const bool is_needed = std::any_of(job_.needs.begin(), job_.needs.end(),
+                                       [&](const Need& need) { return need.name == row.name(); });
+    if (!row.is_named() || (is_needed && !row.usual && !scope_.has(row.key))) continue;
+    scope_.define(std::string(row.name()), [this, &row] {
+      return scope_.has(row.key) ? scope_[row.key]
+                                 : scope_.number(std::numeric_limits<double>::infinity());
+    });
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "engine/model/model.h"
 #include "engine/model/scope.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 
@@ -35,6 +36,7 @@ class ModelBuilder {
   // build_limits.cpp: what a regime must meet, and what a point must.
   void add_job_limits();
   void add_machine_limits();
+  void add_ceiling(const PlantKey& row);
   void add_drive_limits(const std::string& decision, const Drive& drive);
   void add_limit(const std::string& name, std::string text, Expr lesser, Expr greater);
   void require_inputs();

@@ -5,6 +5,7 @@
 #include <initializer_list>
 
 #include "engine/formula/parser.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -114,10 +115,13 @@ std::string owner_of_name(std::string_view name, bool is_response, const Job& jo
 }
 
 bool is_built_in_limit(std::string_view name) {
-  return among(name, {"machine_spindle_speed_min", "machine_spindle_speed_max", "machine_feed_min",
-                      "machine_feed_max", "machine_power", "machine_torque", "machine_thrust",
-                      "machine_feed_rate", "machine_spindle_speed_steps", "machine_feed_steps",
-                      "tool_survives"});
+  const auto is_its_limit = [&](const PlantKey& row) {
+    const auto same = [](char a, char b) { return a == (b == '.' ? '_' : b); };
+    return (row.is_ceiling() || row.role == PlantKey::Role::drive) &&
+           std::equal(name.begin(), name.end(), row.key.begin(), row.key.end(), same);
+  };
+  return std::any_of(plant_keys().begin(), plant_keys().end(), is_its_limit) ||
+         among(name, {"machine_spindle_speed_steps", "machine_feed_steps", "tool_survives"});
 }
 
 }  // namespace cutatlas

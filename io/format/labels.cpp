@@ -6,6 +6,7 @@
 #include <span>
 
 #include "engine/base/words.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -49,19 +50,6 @@ constexpr auto kQuantityLabels = std::to_array<NamedPhrase>({
     {"peak_feed", {"Feed of longest life", "Подача наибольшей стойкости"}},
     {"speed_width", {"Width in speed", "Ширина по частоте"}},
     {"feed_width", {"Width in feed", "Ширина по подаче"}},
-    {"cut_length", {"Length cut per part", "Длина резания на деталь"}},
-    {"machine_rate", {"Machine rate", "Стоимость работы станка"}},
-    {"grinder_rate", {"Grinder rate", "Стоимость работы заточного станка"}},
-    {"tool_change_time", {"Tool change time", "Время смены инструмента"}},
-    {"handling_time", {"Handling time", "Вспомогательное время"}},
-    {"regrind_time", {"Regrind time", "Время переточки"}},
-    {"tool_price", {"Tool price", "Цена инструмента"}},
-    {"edges", {"Edges per tool", "Число режущих кромок"}},
-    {"regrinds", {"Regrinds", "Число переточек"}},
-    {"material_cost", {"Material cost", "Стоимость материала"}},
-    {"machine_power", {"Power drawn by the machine", "Потребляемая мощность станка"}},
-    {"grinder_power", {"Power drawn by the grinder", "Потребляемая мощность заточного станка"}},
-    {"energy_price", {"Electricity price", "Цена электроэнергии"}},
 });
 
 // The machine's limits, the backstop, and the names that the library gives its limits.
@@ -125,6 +113,9 @@ char decimal_mark(Language language) { return language == Language::english ? '.
 
 std::string quantity_label(std::string_view name, Language language) {
   if (auto label = find_label(kQuantityLabels, name, language)) return *label;
+  for (const PlantKey& row : plant_keys()) {
+    if (row.name() == name) return std::string(Phrase{row.english, row.russian}.in(language));
+  }
   std::string words = with_spaces(name);
   const bool is_symbol = words.size() <= 3;  // "kc1" and "Kc1" may be two things.
   if (!is_symbol && words[0] >= 'a' && words[0] <= 'z') words[0] += 'A' - 'a';

@@ -13,6 +13,7 @@
 #include "io/handbook/ladder_words.h"
 #include "io/handbook/library_corrections.h"
 #include "io/handbook/page.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -42,47 +43,49 @@ PageTable machine_facts(const Handbook& handbook) {
   FactList facts(handbook, {"Machine", "Станок"}, FactList::Width::half);
   const auto add_drive = [&](const char* name, const char* unit, const Drive& drive) {
     const std::string label = quantity_label(name, handbook.language);
-    if (!drive.steps.empty()) facts.add_numbers(label, unit, drive.steps, "\u00A0· ");
+    const std::string remark = drive.assumed ? handbook.say({" (assumed)", " (принято)"}) : "";
+    if (!drive.steps.empty()) facts.add_numbers(label + remark, unit, drive.steps, "\u00A0· ");
     if (drive.min) facts.add(label + handbook.say({" from", " от"}), unit, *drive.min);
     if (drive.max) facts.add(label + handbook.say({" up to", " до"}), unit, *drive.max);
   };
   add_drive("spindle_speed", "rev/min", machine.spindle_speed);
   add_drive("feed", "mm/rev", machine.feed);
-  if (machine.power) {
-    facts.add_quantity("power", "kW", *machine.power);
-    facts.add_quantity("efficiency", "", machine.efficiency);
+  for (const JobInput& input : inputs_of(handbook.job())) {
+    const PlantKey* row = find_plant_key(input.key);
+    if (row == nullptr || row->table() != "machine" || row->role == PlantKey::Role::drive) continue;
+    const auto curve = machine.curves.find(input.key);
+    if (curve == machine.curves.end()) {
+      facts.add_quantity(row->name(), row->unit, *input.formula);
+      continue;
+    }
+    for (const auto& [speed, value] : curve->second) {
+      facts.add(fmt::format(fmt::runtime(handbook.say({"{} at {:.6g} {}", "{} при {:.6g} {}"})),
+                            quantity_label(row->name(), handbook.language), speed,
+                            unit_label("rev/min", handbook.language)),
+                row->unit, value);
+    }
   }
-  if (machine.torque) facts.add_quantity("torque", "N·m", *machine.torque);
-  if (machine.thrust) facts.add_quantity("thrust", "N", *machine.thrust);
-  if (machine.feed_rate) facts.add_quantity("feed_rate", "mm/min", *machine.feed_rate);
   return facts.take();
 }
 
 PageTable price_facts(const Handbook& handbook) {
   const Economics& economics = handbook.job().economics;
-  const auto per = [&](const char* unit) {
+  const auto per = [&](std::string_view unit) {
     return unit_label(economics.currency, handbook.language) +
            (economics.currency.empty() ? handbook.say({"per ", "за "}) : "/") +
            unit_label(unit, handbook.language);
   };
   FactList facts(handbook, {"Prices and times", "Цены и время"}, FactList::Width::half);
-  const auto add = [&](const char* name, std::string_view unit, const Formula& formula,
-                       double usual = 0) {
-    if (formula.number != usual) facts.add_quantity(name, unit, formula);
-  };
-  add("cut_length", "mm", economics.cut_length);
-  add("machine_rate", per("min"), economics.machine_rate);
-  add("grinder_rate", per("min"), economics.grinder_rate);
-  add("tool_change_time", "min", economics.tool_change_time);
-  add("handling_time", "min", economics.handling_time);
-  add("regrind_time", "min", economics.regrind_time);
-  add("tool_price", economics.currency, economics.tool_price);
-  add("edges", "", economics.edges, 1);
-  add("regrinds", "", economics.regrinds);
-  add("material_cost", economics.currency, economics.material_cost);
-  add("machine_power", "kW", economics.machine_power);
-  add("grinder_power", "kW", economics.grinder_power);
-  add("energy_price", per("kWh"), economics.energy_price);
+  for (const PlantKey& row : plant_keys()) {
+    const Formula* formula = figure_of(handbook.job(), row.key);
+    const bool goes_unsaid = row.range != PlantKey::Range::positive;
+    if (row.table() != "economics" || (goes_unsaid && formula->number == row.usual)) continue;
+    facts.add_quantity(row.name(),
+                       !row.is_money      ? std::string(row.unit)
+                       : row.unit.empty() ? economics.currency
+                                          : per(row.unit.substr(1)),
+                       *formula);
+  }
   return facts.take();
 }
 

@@ -17,8 +17,11 @@ namespace cutatlas {
 void read_grid(const JobValue& document, Job& job, ValueReader& reader);  // And [materials].
 void read_life(const JobValue& document, Job& job, ValueReader& reader);
 void read_definitions(const JobValue& document, Job& job, ValueReader& reader);  // Named formulas.
-void read_machine(const JobValue& document, Job& job, ValueReader& reader);
-void read_economics(const JobValue& document, Job& job, ValueReader& reader);
+void read_machine_and_economics(const JobValue& document, Job& job, ValueReader& reader);
+
+// The `machine` and `economics` among `tables`, whose path in the job is `owner`: "passes.rough.".
+void read_plant(const JobValue& tables, const std::string& owner, Machine& machine,
+                PlantFigures& figures, ValueReader& reader);
 
 // The entries of a table whose keys the user chooses; none if it is absent or bad.
 [[nodiscard]] std::span<const JobValue> named_entries(const JobValue& document, const char* table,

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/base/words.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -68,21 +69,12 @@ const Formula* own_figure(std::string_view key, const Job& job) {
   for (const JobInput& input : inputs_of(job)) {
     if (input.key == key) return input.formula;
   }
-  return key == "machine.efficiency" ? &job.machine.efficiency : nullptr;
+  return figure_of(job, key);
 }
 
 std::vector<std::string> study_keys(const Job& job) {
-  std::vector<std::string> keys;
-  for (const JobInput& input : inputs_of(job)) {
-    if (!input.key.starts_with("machine.")) keys.push_back(input.key);
-  }
-  if (job.machine.spindle_speed.steps.empty()) {
-    keys.insert(keys.end(), {"machine.spindle_speed.min", "machine.spindle_speed.max"});
-  }
-  if (job.machine.feed.steps.empty())
-    keys.insert(keys.end(), {"machine.feed.min", "machine.feed.max"});
-  keys.insert(keys.end(), {"machine.power", "machine.efficiency", "machine.torque",
-                           "machine.thrust", "machine.feed_rate"});
+  std::vector<std::string> keys = settable_keys(job);
+  for (const Definition& parameter : job.parameters) keys.push_back("parameters." + parameter.name);
   return keys;
 }
 
@@ -126,8 +118,8 @@ std::vector<StudyEntry> study_entries(const JobValue& table, const std::string& 
 StudyAxis axis_of_entry(const StudyEntry& entry, const Job& job) {
   const Measure& measure = entry.measure;
   std::string unit(measure.unit ? measure.unit->name : standard_unit(measure.kind));
-  const bool is_price =
-      entry.key == "economics.tool_price" || entry.key == "economics.material_cost";
+  const PlantKey* row = find_plant_key(entry.key);
+  const bool is_price = row != nullptr && row->is_money && row->unit.empty();
   if (is_price || unit.starts_with('/')) {
     unit = (job.economics.currency.empty() && !is_price ? "1" : job.economics.currency) + unit;
   }

@@ -11,6 +11,7 @@
 #include "io/job/implausible.h"
 #include "io/system/letters.h"
 #include "io/units/drill_sizes.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -67,11 +68,7 @@ std::string home_of_key(const std::string& key) {
       {" format title operation objective include ", "move it above the first [table]"},
       {" machinability diameter ", "it belongs in [grid]"},
       {" law peak_life peak_speed peak_feed speed_width feed_width ", "it belongs in [life]"},
-      {" power efficiency torque thrust ", "it belongs in [machine]"},
-      {" cut_length machine_rate grinder_rate tool_change_time handling_time regrind_time "
-       "tool_price"
-       " edges regrinds material_cost machine_power grinder_power energy_price currency ",
-       "it belongs in [economics]"},
+      {" currency ", "it belongs in [economics]"},
       {" surfaces precision compression digits ", "it belongs in [output]"},
       {" rpm max_rpm rpm_max min_rpm max_speed max_spindle_speed spindle_speed_max ",
        "in [machine], write spindle_speed = { min = ..., max = ... }"},
@@ -81,14 +78,24 @@ std::string home_of_key(const std::string& key) {
   for (const auto& [keys, hint] : kHomes) {
     if (keys.find(" " + key + " ") != std::string_view::npos) return hint;
   }
+  for (const PlantKey& row : plant_keys()) {
+    if (row.name() == key) return fmt::format("it belongs in [{}]", row.table());
+  }
   return "";
 }
 
 }  // namespace
 
+Measure measure_of(const PlantKey& row) {
+  for (std::size_t i = 0; i < static_cast<std::size_t>(UnitKind::any); ++i) {
+    if (standard_unit(static_cast<UnitKind>(i)) == row.unit) return {static_cast<UnitKind>(i)};
+  }
+  return {UnitKind::any};
+}
+
 Measure measure_of_input(std::string_view key, const Job& job) {
   const std::string_view name = key.substr(key.find('.') + 1);
-  if (!key.starts_with("parameters.")) return {kind_of_quantity(name.substr(0, name.find('.')))};
+  if (const PlantKey* row = find_plant_key(key)) return measure_of(*row);
   for (const Need& need : job.needs) {
     if (need.name != name) continue;
     if (need.unit.empty() || need.unit == "1") return {};

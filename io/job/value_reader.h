@@ -13,6 +13,7 @@
 #include "engine/job/job.h"
 #include "io/job/job_value.h"
 #include "io/units/units.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 
@@ -23,6 +24,8 @@ struct Measure {
   bool drill_sizes = false;  // "#7" and "F" are numbers too.
   std::optional<Unit> unit;  // That of a bare number and of the result, if not the standard one.
 };
+
+[[nodiscard]] Measure measure_of(const PlantKey& row);
 
 // The measure of an input's key: "economics.machine_rate", "machine.feed.max", "parameters.length".
 // A parameter's comes from `job.needs`.

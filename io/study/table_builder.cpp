@@ -8,23 +8,13 @@
 #include "engine/model/outer_grid.h"
 #include "engine/tiling/chunk_grid.h"
 #include "io/format/grid_names.h"
+#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 
 std::string input_label(std::string_view key, Language language) {
-  constexpr std::array<std::pair<std::string_view, Phrase>, 9> kMachineFigures{{
-      {"machine.spindle_speed.min", {"Machine's lowest speed", "Мин. частота станка"}},
-      {"machine.spindle_speed.max", {"Machine's top speed", "Макс. частота станка"}},
-      {"machine.feed.min", {"Machine's lowest feed", "Мин. подача станка"}},
-      {"machine.feed.max", {"Machine's top feed", "Макс. подача станка"}},
-      {"machine.power", {"Machine's power", "Мощность станка"}},
-      {"machine.efficiency", {"Machine's efficiency", "КПД станка"}},
-      {"machine.torque", {"Machine's torque", "Момент станка"}},
-      {"machine.thrust", {"Machine's thrust", "Осевая сила станка"}},
-      {"machine.feed_rate", {"Machine's top feed rate", "Макс. минутная подача станка"}},
-  }};
-  for (const auto& [name, label] : kMachineFigures) {
-    if (name == key) return std::string(label.in(language));
+  if (const PlantKey* row = find_plant_key(key)) {
+    return std::string(Phrase{row->english, row->russian}.in(language));
   }
   return quantity_label(key.substr(key.find('.') + 1), language);
 }

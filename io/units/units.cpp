@@ -190,21 +190,19 @@ std::string_view describe(UnitKind kind) {
 UnitKind kind_of_quantity(std::string_view name) {
   constexpr std::pair<UnitKind, std::string_view> kNames[] = {
       {UnitKind::plain,
-       " machinability k cost efficiency tool_price edges regrinds material_cost "},
-      {UnitKind::length, " diameter d depth t tool_life cut_length "},
+       " machinability k cost "},
+      {UnitKind::length, " diameter d depth t tool_life "},
       {UnitKind::roughness, " roughness "},
       {UnitKind::spindle_speed, " spindle_speed n "},
       {UnitKind::feed, " feed S "},
       {UnitKind::cutting_speed, " cutting_speed v "},
       {UnitKind::feed_rate, " feed_rate "},
-      {UnitKind::time, " tool_life_time part_time tool_change_time handling_time regrind_time "},
-      {UnitKind::power, " power machine_power grinder_power "},
+      {UnitKind::time, " tool_life_time part_time "},
+      {UnitKind::power, " power "},
       {UnitKind::energy, " energy "},
       {UnitKind::torque, " torque "},
       {UnitKind::force, " thrust cutting_force radial_force "},
-      {UnitKind::temperature, " temperature "},
-      {UnitKind::time_price, " machine_rate grinder_rate "},
-      {UnitKind::energy_price, " energy_price "}};
+      {UnitKind::temperature, " temperature "}};
   const std::string word = " " + std::string(name) + " ";
   for (const auto& [kind, names] : kNames) {
     if (names.find(word) != std::string_view::npos) return kind;

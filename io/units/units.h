@@ -59,8 +59,7 @@ struct Unit {
 [[nodiscard]] std::string_view describe(UnitKind kind);       // "a cutting speed"
 [[nodiscard]] std::vector<std::string> unit_names(UnitKind kind);
 
-// The kind of a quantity or its symbol ("tool_life", "v"), or of a key of [machine] or [economics]
-// ("machine_rate"). `any` for other names.
+// The kind of a quantity or its symbol ("tool_life", "v"). `any` for other names.
 [[nodiscard]] UnitKind kind_of_quantity(std::string_view name);
 
 // A typed number in the standard unit, or why there is none.

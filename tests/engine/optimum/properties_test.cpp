@@ -121,8 +121,8 @@ TEST(Properties, DoublingEveryPriceMovesNoRegime) {
   for_random_jobs([](const RandomJob& random) {
     if (random.job.objective != Objective::cost) return;
     Job dear = random.job;
-    dear.economics.machine_rate.number *= 2;
-    dear.economics.tool_price.number *= 2;
+    dear.figures.at("economics.machine_rate").number *= 2;
+    dear.figures.at("economics.tool_price").number *= 2;
     const Model before(random.job);
     const Model after(dear);
     const Optimum cheap = Solver(before).explain(random.point);

@@ -21,12 +21,12 @@ class RandomJob {
     centre = {around(800, 2), around(0.15, 1.5)};
     job.grid.diameter.values = {10};
     job.objective = static_cast<Objective>(std::array{0, 0, 0, 1, 2, 3, 4, 4}[pick(8)]);
-    job.economics.machine_rate = around(1, 1);
-    job.economics.tool_change_time = around(3, 2);
-    job.economics.tool_price = around(10, 3);
-    job.economics.handling_time = job.economics.regrind_time = 1;
-    job.economics.machine_power = 5;
-    job.economics.grinder_power = around(5, 2);
+    job.figures["economics.machine_rate"] = around(1, 1);
+    job.figures["economics.tool_change_time"] = around(3, 2);
+    job.figures["economics.tool_price"] = around(10, 3);
+    job.figures["economics.handling_time"] = job.figures["economics.regrind_time"] = 1;
+    job.figures["economics.machine_power"] = 5;
+    job.figures["economics.grinder_power"] = around(5, 2);
     pick(2) == 0 ? add_bell() : add_formula_life();
     job.parameters.push_back({"room", {}, 1.0});
     for (int count = pick(5); count > 0; --count) {

@@ -12,8 +12,8 @@ TEST(Includes, MergeKeyByKeyAndReplaceValuesWhole) {
                "include = ['b.toml']\n[machine]\npower = 3\nfeed = { min = 0.01, max = 1 }");
   folder.write("plant/b.toml", "[machine]\npower = 2\ntorque = 70");
   const Job job = folder.load("'plant/a.toml'", "machine.feed = { max = 0.5 }\nparameters.kc1 = 9");
-  EXPECT_EQ(job.machine.power->number, 3);
-  EXPECT_EQ(job.machine.torque->number, 70);
+  EXPECT_EQ(job.figures.at("machine.power").number, 3);
+  EXPECT_EQ(job.figures.at("machine.torque").number, 70);
   EXPECT_EQ(job.machine.feed.max->number, 0.5);
   EXPECT_FALSE(job.machine.feed.min);
   EXPECT_EQ(job.parameters.front().name, "kc1");

@@ -53,8 +53,8 @@ TEST(LoadJob, TextIsANumberWithAUnitFirstAndThenAFormula) {
       "economics.machine_rate = '45 /h'\neconomics.cut_length = '2 * d'\n"
       "parameters = { a = '2 GPa', b = '2 GPa', c = '5 J/kg', e = '1-1/4' }\n"
       "needs = { b = { unit = 'Pa' }, c = { unit = 'J/kg' } }");
-  EXPECT_EQ(job.economics.machine_rate.number, 0.75);
-  EXPECT_EQ(job.economics.cut_length.text, "2 * d");
+  EXPECT_EQ(job.figures.at("economics.machine_rate").number, 0.75);
+  EXPECT_EQ(job.figures.at("economics.cut_length").text, "2 * d");
   const auto last = job.parameters.end();
   EXPECT_EQ(last[-4].formula.number, 2000);
   EXPECT_EQ(last[-3].formula.number, 2e9);
@@ -88,7 +88,7 @@ TEST(LoadJob, TakesWhatOnlyLooksLikeASlip) {
       "parameters = { EUR = 2, price_USD = 3 }\neconomics.material_cost = 'EUR * price_USD'\n"
       "economics.handling_time = '30 S'\ngrid.feed = '1e-1'",
       {"grid.diameter='1-1/4 in'"});
-  EXPECT_EQ(job.economics.handling_time.number, 0.5);
+  EXPECT_EQ(job.figures.at("economics.handling_time").number, 0.5);
   EXPECT_THAT(job.grid.diameter.values, ElementsAre(31.75));
 }
 
@@ -171,7 +171,7 @@ TEST(Overrides, TakeTextThatAShellHasUnquoted) {
   const Job job = job_with("", {"objective=feed_rate", "grid.diameter=#7", "machine.power=400 W"});
   EXPECT_EQ(job.objective, Objective::feed_rate);
   EXPECT_THAT(job.grid.diameter.values, ElementsAre(5.1054));
-  EXPECT_EQ(job.machine.power->number, 0.4);
+  EXPECT_EQ(job.figures.at("machine.power").number, 0.4);
 }
 
 TEST(Overrides, MayChangeTheIncludes) {
