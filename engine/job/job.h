@@ -110,7 +110,7 @@ struct Drive {
 };
 
 // A ceiling at one spindle speed. A curve is straight between its points, and level beyond them.
-struct CurvePoint {
+struct CurveKnot {
   double spindle_speed = 0;
   double value = 0;
 };
@@ -120,7 +120,7 @@ struct Machine {
 
   // By key: "machine.power". The speeds ascend. The figure of that key is the curve's peak, and a
   // study that varies it scales the whole curve.
-  std::map<std::string, std::vector<CurvePoint>, std::less<>> curves;
+  std::map<std::string, std::vector<CurveKnot>, std::less<>> curves;
 };
 
 struct Economics {

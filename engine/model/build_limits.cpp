@@ -38,21 +38,24 @@ std::string shown(Expr value, const char* otherwise) {
   return number ? fmt::format("{:.10g}", *number) : otherwise;
 }
 
-// The share of its peak that a curve gives at the spindle speed `n`.
-Expr share_of_peak(std::span<const CurvePoint> curve, Expr n) {
-  const double peak = std::max_element(curve.begin(), curve.end(), [](auto a, auto b) {
-                        return a.value < b.value;
-                      })->value;
-  Expr share = n.number(curve.back().value / peak);
+std::vector<CurveKnot> over_its_peak(std::vector<CurveKnot> curve) {
+  double peak = 0;
+  for (const CurveKnot& knot : curve) peak = std::max(peak, knot.value);
+  for (CurveKnot& knot : curve) knot.value /= peak;
+  return curve;
+}
+
+Expr curve_at(std::span<const CurveKnot> curve, Expr n) {
+  Expr value = n.number(curve.back().value);
   for (std::size_t i = curve.size(); i-- > 0;) {
-    const CurvePoint& to = curve[i];
-    const CurvePoint& from = curve[i == 0 ? 0 : i - 1];
+    const CurveKnot& to = curve[i];
+    const CurveKnot& from = curve[i == 0 ? 0 : i - 1];
     const double slope =
         i == 0 ? 0 : (to.value - from.value) / (to.spindle_speed - from.spindle_speed);
-    const Expr line = times(n - from.spindle_speed, n.number(slope / peak)) + from.value / peak;
-    if (line.id != share.id) share = (n <= to.spindle_speed).choose(line, share);
+    const Expr line = times(n - from.spindle_speed, n.number(slope)) + from.value;
+    if (line.id != value.id) value = (n <= to.spindle_speed).choose(line, value);
   }
-  return share;
+  return value;
 }
 
 }  // namespace
@@ -135,11 +138,15 @@ void ModelBuilder::add_ceiling(const PlantKey& row) {
     if (factor.of == row.key) bound = bound * scope_[factor.key];
   }
   const auto curve = job_.machine.curves.find(row.key);
-  const bool is_curve = curve != job_.machine.curves.end();
-  if (is_curve) bound = bound * share_of_peak(curve->second, scope_["spindle_speed"]);
-  add_limit("machine_" + name,
-            name + " <= " + shown(bound, is_curve ? "the machine's curve" : "the machine's most"),
-            scope_[name], bound);
+  if (curve == job_.machine.curves.end()) {
+    return add_limit("machine_" + name, name + " <= " + shown(bound, "the machine's most"),
+                     scope_[name], bound);
+  }
+  std::vector<CurveKnot> shares = over_its_peak(curve->second);
+  add_limit("machine_" + name, name + " <= the machine's curve", scope_[name],
+            bound * curve_at(shares, scope_["spindle_speed"]));
+  model_.limits_.back().curve = std::move(shares);
+  model_.limits_.back().peak = bound.id;
 }
 
 void ModelBuilder::add_machine_limits() {

@@ -46,6 +46,10 @@ struct Limit {
   NodeId greater = 0;
   NodeId size = 0;    // What one per cent of room is a per cent of: the larger side, as a rule.
   NodeId excess = 0;  // (lesser - greater) / size. NaN breaks the limit.
+
+  // Of a spindle's curve: `greater` is `peak` times this curve, whose highest value is 1.
+  std::vector<CurveKnot> curve{};
+  NodeId peak = 0;
 };
 
 // The five figures of the bell law, at the effective machinability. All are free of the decisions.

@@ -17,7 +17,7 @@ namespace {
 
 constexpr double kWidestGearStep = 4;  // Two values further apart were likely meant as a range.
 constexpr std::int64_t kMostSeriesSteps = 200;
-constexpr std::size_t kMostCurvePoints = 32;
+constexpr std::size_t kMostCurveKnots = 32;
 
 // The number of ISO 3's series R40 that is nearest by ratio.
 double nearest_preferred(double value) {
@@ -95,20 +95,20 @@ Drive read_drive(const JobValue& machine, const std::string& owner, const std::s
 }
 
 // Empty after an error.
-std::vector<CurvePoint> read_curve(const JobValue& value, const std::string& what, UnitKind kind,
+std::vector<CurveKnot> read_curve(const JobValue& value, const std::string& what, UnitKind kind,
                                    ValueReader& reader) {
   constexpr const char* kHint = "write { curve = [[rev/min, value], [rev/min, value]] }";
   const auto refuse = [&](const JobValue& at, const std::string& problem, const char* hint) {
     reader.error(at.place, what + ".curve " + problem, hint);
-    return std::vector<CurvePoint>{};
+    return std::vector<CurveKnot>{};
   };
   reader.table(value, what, {"curve"});
   const JobValue* list = reader.required(value, "curve", what, kHint);
   if (list == nullptr || !reader.list(*list, what + ".curve")) return {};
-  if (list->items.empty() || list->items.size() > kMostCurvePoints) {
-    return refuse(*list, fmt::format("must have from 1 to {} points", kMostCurvePoints), kHint);
+  if (list->items.empty() || list->items.size() > kMostCurveKnots) {
+    return refuse(*list, fmt::format("must have from 1 to {} points", kMostCurveKnots), kHint);
   }
-  std::vector<CurvePoint> curve;
+  std::vector<CurveKnot> curve;
   for (const JobValue& pair : list->items) {
     if (!pair.is_list() || pair.items.size() != 2) return refuse(pair, "must hold pairs", kHint);
     const auto speed =
@@ -138,7 +138,7 @@ void read_figures(const JobValue& table, const std::string& owner, std::vector<s
     }
     Formula& peak = figures[key];
     peak.place = value->place;
-    for (const CurvePoint& point : read_curve(*value, owner + key, measure_of(row).kind, reader)) {
+    for (const CurveKnot& point : read_curve(*value, owner + key, measure_of(row).kind, reader)) {
       peak.number = std::fmax(peak.number, point.value);
       machine.curves[key].push_back(point);
     }
