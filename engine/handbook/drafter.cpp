@@ -17,8 +17,10 @@ bool same_regime(Regime a, Regime b) {
 std::vector<Objective> landmark_objectives(const Job& job) {
   std::vector<Objective> objectives;
   if (!chooses_rungs(job)) {
-    if (figure_of(job, "economics.machine_rate")->number != 0) objectives.push_back(Objective::cost);
-    if (figure_of(job, "economics.tool_change_time")->number != 0) objectives.push_back(Objective::part_time);
+    if (figure_of(job, "economics.machine_rate")->number != 0)
+      objectives.push_back(Objective::cost);
+    if (figure_of(job, "economics.tool_change_time")->number != 0)
+      objectives.push_back(Objective::part_time);
   }
   if (life_measure(job) == LifeMeasure::length) objectives.push_back(Objective::tool_life);
   std::erase(objectives, job.objective);

@@ -4,13 +4,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <map>
 #include <optional>
 #include <string>
-#include <vector>
-#include <map>
 #include <string_view>
-#include <functional>
+#include <vector>
 
 #include "engine/base/error.h"
 #include "engine/job/study_spec.h"
@@ -109,7 +109,7 @@ struct Drive {
   bool assumed = false;             // The steps were made from a range and a count.
 };
 
-// A ceiling at one spindle speed. A curve is straight between its points, and level beyond them.
+// A ceiling at a spindle speed. A curve is straight between its points, and level beyond them.
 struct CurveKnot {
   double spindle_speed = 0;
   double value = 0;

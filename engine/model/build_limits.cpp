@@ -5,9 +5,9 @@
 #include <limits>
 #include <span>
 
+#include "engine/job/plant_keys.h"
 #include "engine/model/model_builder.h"
 #include "engine/model/names.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {

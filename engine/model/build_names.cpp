@@ -5,12 +5,11 @@
 #include <array>
 #include <cmath>
 #include <numbers>
-#include <limits>
 
 #include "engine/base/words.h"
+#include "engine/job/plant_keys.h"
 #include "engine/model/model_builder.h"
 #include "engine/model/names.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {
@@ -124,15 +123,19 @@ void ModelBuilder::define_job_names() {
       return scope_["torque"] * (scope_["spindle_speed"] * (std::numbers::pi / 30000));
     });
   }
-  for (const PlantKey& row : plant_keys()) {
+  const auto name_figure = [&](std::string_view name, std::string_view key, double otherwise) {
     const bool is_needed = std::any_of(job_.needs.begin(), job_.needs.end(),
-                                       [&](const Need& need) { return need.name == row.name(); });
-    if (!row.is_named() || (is_needed && !row.usual && !scope_.has(row.key))) continue;
-    scope_.define(std::string(row.name()), [this, &row] {
-      return scope_.has(row.key) ? scope_[row.key]
-                                 : scope_.number(std::numeric_limits<double>::infinity());
+                                       [&](const Need& need) { return need.name == name; });
+    if (is_needed && !scope_.has(key) && std::isinf(otherwise)) return;
+    scope_.define(std::string(name), [this, key, otherwise] {
+      return scope_.has(key) ? scope_[key] : scope_.number(otherwise);
     });
+  };
+  for (const PlantKey& row : plant_keys()) {
+    if (row.is_named()) name_figure(row.name(), row.key, HUGE_VAL);
   }
+  const std::vector<double>& speeds = job_.machine.spindle_speed.steps;
+  name_figure("top_speed", "machine.spindle_speed.max", speeds.empty() ? HUGE_VAL : speeds.back());
 }
 
 void ModelBuilder::check_needs() {

@@ -47,7 +47,7 @@ struct Limit {
   NodeId size = 0;    // What one per cent of room is a per cent of: the larger side, as a rule.
   NodeId excess = 0;  // (lesser - greater) / size. NaN breaks the limit.
 
-  // Of a spindle's curve: `greater` is `peak` times this curve, whose highest value is 1.
+  // Of a spindle's curve: `greater` is `peak` times this curve, which rises to 1 at most.
   std::vector<CurveKnot> curve{};
   NodeId peak = 0;
 };

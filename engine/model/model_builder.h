@@ -3,9 +3,9 @@
 
 #include <string>
 
+#include "engine/job/plant_keys.h"
 #include "engine/model/model.h"
 #include "engine/model/scope.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 

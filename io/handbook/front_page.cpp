@@ -7,13 +7,13 @@
 
 #include "engine/base/version.h"
 #include "engine/base/words.h"
+#include "engine/job/plant_keys.h"
 #include "engine/model/names.h"
 #include "io/format/numbers.h"
 #include "io/handbook/fact_list.h"
 #include "io/handbook/ladder_words.h"
 #include "io/handbook/library_corrections.h"
 #include "io/handbook/page.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {

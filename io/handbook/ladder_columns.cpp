@@ -44,7 +44,8 @@ bool is_result(const Model& model, const Quantity& response) {
 
 bool is_worth_printing(const Model& model, const Quantity& quantity) {
   if (quantity.name == name_of(model.job().objective)) return true;
-  if (quantity.name == "energy") return figure_of(model.job(), "economics.machine_power")->number != 0;
+  if (quantity.name == "energy")
+    return figure_of(model.job(), "economics.machine_power")->number != 0;
   return model.graph().value_of(quantity.node) != 0.0;
 }
 

@@ -159,7 +159,8 @@ Job read_job(JobValue& document, ValueReader& reader) {
   reader.set_currency(currency == nullptr ? "" : currency->text);
   Job job;
   for (const auto read_part :
-       {read_heading, read_grid, read_tool, read_life, read_definitions, read_machine_and_economics, read_corrections, read_output, read_rungs}) {
+       {read_heading, read_grid, read_tool, read_life, read_definitions, read_machine_and_economics,
+        read_corrections, read_output, read_rungs}) {
     read_part(document, job, reader);
   }
   for (const JobValue& entry : named_entries(document, "sources", reader)) {

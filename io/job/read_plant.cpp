@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <utility>
 #include <functional>
+#include <utility>
 
 #include "engine/base/rounding.h"
 #include "engine/job/plant_keys.h"
@@ -96,7 +96,7 @@ Drive read_drive(const JobValue& machine, const std::string& owner, const std::s
 
 // Empty after an error.
 std::vector<CurveKnot> read_curve(const JobValue& value, const std::string& what, UnitKind kind,
-                                   ValueReader& reader) {
+                                  ValueReader& reader) {
   constexpr const char* kHint = "write { curve = [[rev/min, value], [rev/min, value]] }";
   const auto refuse = [&](const JobValue& at, const std::string& problem, const char* hint) {
     reader.error(at.place, what + ".curve " + problem, hint);

@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "engine/base/words.h"
+#include "engine/job/plant_keys.h"
 #include "io/job/implausible.h"
 #include "io/system/letters.h"
 #include "io/units/drill_sizes.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 namespace {

@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "engine/job/job.h"
+#include "engine/job/plant_keys.h"
 #include "io/job/job_value.h"
 #include "io/units/units.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 

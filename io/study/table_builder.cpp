@@ -4,11 +4,11 @@
 #include <limits>
 
 #include "engine/base/words.h"
+#include "engine/job/plant_keys.h"
 #include "engine/model/names.h"
 #include "engine/model/outer_grid.h"
 #include "engine/tiling/chunk_grid.h"
 #include "io/format/grid_names.h"
-#include "engine/job/plant_keys.h"
 
 namespace cutatlas {
 

@@ -189,8 +189,7 @@ std::string_view describe(UnitKind kind) {
 
 UnitKind kind_of_quantity(std::string_view name) {
   constexpr std::pair<UnitKind, std::string_view> kNames[] = {
-      {UnitKind::plain,
-       " machinability k cost "},
+      {UnitKind::plain, " machinability k cost "},
       {UnitKind::length, " diameter d depth t tool_life "},
       {UnitKind::roughness, " roughness "},
       {UnitKind::spindle_speed, " spindle_speed n "},
