@@ -97,3 +97,26 @@ def test_fragments_give_what_the_written_out_job_gives(case, includes, point, tm
     compared = {"spindle_speed", "feed", "cost", "torque", "thrust", "temperature"}
     for name in compared & theirs.keys():
         assert ours[name] == pytest.approx(theirs[name], rel=1e-6)
+
+
+@pytest.mark.parametrize("material, fastest", [("steel", 36), ("stainless", 16), ("copper", 105),
+                                               ("aluminium", 135)])
+@pytest.mark.parametrize("diameter, low, high", [(0.5, 0.005, 0.01), (1, 0.01, 0.02),
+                                                 (3, 0.03, 0.1), (6, 0.05, 0.2)])
+def test_a_small_drill_gets_the_makers_feed_and_speed(material, fastest, diameter, low, high):
+    best = solve(f"examples/drilling-{material}", "--diameter", diameter,
+                 "--set", "machine.spindle_speed.max=1e6")
+    assert low <= best["feed"] <= high and best["cutting_speed"] < fastest
+
+
+@pytest.mark.parametrize("material, point, marked", [
+    ("stainless", ["--diameter", 20], False), ("stainless", ["--diameter", 40], True),
+    ("steel", ["--diameter", 20, "--machinability", 3], True),
+    ("steel", ["--diameter", 20, "--feed", 0.02], True)])
+def test_a_range_covers_speed_feed_and_machinability(material, point, marked):
+    assert solve(f"examples/drilling-{material}", *point)["extrapolated"] is marked
+
+
+def test_the_specific_force_has_its_unit():
+    shown = cutatlas("solve", "examples/drilling-handbook", "--diameter", 8, "--machinability", 1)
+    assert re.search(r"specific.force .* MPa", shown.stdout)

@@ -117,7 +117,7 @@ def test_the_high_speed_example_follows_its_power_law(tmp_path):
     atlas, _ = run(tmp_path, INPUTS / "study-high-speed.toml")
     row = labels(atlas, "input").index("parameters.limit_temperature")
     assert np.allclose(atlas.elasticity_spindle_speed[row], 2 / 4, atol=1e-6)
-    gain = np.sqrt(atlas.parameters_limit_temperature / 800 * 0.3 / atlas.parameters_friction)
+    gain = np.sqrt(atlas.parameters_limit_temperature / 1100 * 0.15 / atlas.parameters_friction)
     assert np.allclose(atlas.study_spindle_speed / atlas.optimum_spindle_speed / gain, 1)
 
 

@@ -104,7 +104,8 @@ def test_the_combined_forces_step_at_the_boundary_as_the_guide_says():
 
 @pytest.mark.parametrize("name, point, parameters", [
     ("shaft", ["--diameter", 30, "--depth", 3, "--machinability", 0.6], {}),
-    ("high-speed", ["--depth", 2], {}),
+    ("high-speed", ["--depth", 2], {"friction": 0.3, "limit_temperature": 800,
+                                    "wear_constant": 1e-7}),
     ("interrupted", ["--diameter", 80, "--depth", 0.2], {
         "life_constant": 1.327 * 60**0.2, "force_constant": 0.72 * 1.25 * 0.2**0.52})])
 def test_an_example_gives_what_the_written_out_job_gives(name, point, parameters):
@@ -116,10 +117,10 @@ def test_an_example_gives_what_the_written_out_job_gives(name, point, parameters
 
 def test_the_flank_reaches_its_limit_as_the_tool_wears_out():
     best = solve("examples/turning-high-speed", "--depth", 2)
-    growth = 1e-7 * (best["cutting_speed"] / 60)**3 * 2**0.3 * best["feed"]**1.2
+    growth = 2.5e-9 * (best["cutting_speed"] / 60)**3 * 2**0.3 * best["feed"]**1.2
     land = 1000 * growth * 60 * best["tool_life_time"]
     worn = solve("examples/turning-high-speed", "--depth", 2, *settings({"wear_land": land}))
-    assert worn["temperature"] == pytest.approx(800)
+    assert worn["temperature"] == pytest.approx(1100)
 
 
 def test_the_economic_removal_rate_is_that_of_the_free_optimum():
