@@ -9,10 +9,12 @@
 
 #include "drivers/cli/help.h"
 #include "drivers/cli/parse_arguments.h"
+#include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "engine/base/error.h"
 #include "engine/base/version.h"
 #include "engine/base/words.h"
+#include "io/system/input_log.h"
 #include "kernels/lanes/target.h"
 
 namespace cutatlas {
@@ -55,6 +57,8 @@ int dispatch(const std::string& program, const std::vector<Command>& commands,
     return kDone;
   }
   const Arguments arguments = parse_arguments(program, command, {words.begin() + 1, words.end()});
+  const InputLog inputs;
+  if (arguments.has("output") || arguments.has("plots")) clean_up_on_stop_signal();
   // Starting TBB would add a tenth to the time of a command that has no use for it.
   const bool is_parallel = std::ranges::count(command.options, "threads", &Option::name) > 0;
   if (!is_parallel) return command.run(arguments);

@@ -14,7 +14,7 @@ std::size_t thread_count(const Arguments& arguments) {
   constexpr int kMostThreads = 4096;
   if (const auto asked = arguments.integer("threads", 1, kMostThreads)) return *asked;
   const std::size_t cores = tbb::info::default_concurrency();  // It heeds the affinity.
-  return std::min(cores, cpu_quota().value_or(cores));
+  return std::min({cores, cpu_quota().value_or(cores), slurm_cpus().value_or(cores)});
 }
 
 int with_threads(std::size_t threads, const std::function<int()>& work) {

@@ -42,10 +42,22 @@ void print_checked_axes(const AtlasPlan& plan) {
   }
 }
 
+// Only an attempt tells: permissions say nothing of a quota, or of what a file server allows root.
+std::filesystem::path writable_folder_of(const OutputTarget& target) {
+  try {
+    const std::filesystem::path place = check_seekable_output(target);
+    const OutputFile attempt(target);
+    return place.parent_path();
+  } catch (const WorkError& error) {
+    throw InputError(error.what(), "choose a folder that you may write in");
+  }
+}
+
 // Without --output the atlas may be meant for another machine, so a lack of room only warns.
 void check_room_for_output(const AtlasPlan& plan, double bytes, const Arguments& arguments) {
   if (const std::optional<std::string> output = arguments.text("output")) {
-    check_room(plan, {.folder = check_output({*output, true}).parent_path(), .known_bytes = bytes});
+    check_room(plan, {.folder = writable_folder_of({*output, true, {arguments.operands[0]}}),
+                      .known_bytes = bytes});
     return;
   }
   try {

@@ -1,6 +1,6 @@
+#include "drivers/cli/stop_signals.h"
 #include "drivers/commands/commands.h"
 #include "drivers/run/make_atlas.h"
-#include "drivers/run/stop_signals.h"
 #include "drivers/run/wording.h"
 #include "io/atlas/shard_supply.h"
 

@@ -66,10 +66,10 @@ PlanOptions plan_options_of(const Arguments& arguments, const Job& job) {
 int run_plan(const Arguments& arguments) {
   OutputTarget target{*arguments.text("output"), arguments.has("force"), {arguments.operands[0]}};
   if (arguments.has("after")) target.inputs.emplace_back(*arguments.text("after"));
-  check_output(target);
   refuse_workbook_name(target.path);
   const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
   warn(model.job().warnings);
+  check_output(target);
   const PlanOptions options = plan_options_of(arguments, model.job());
   const Plan plan = make_plan(model, options);
   const std::size_t first_number = options.done ? options.done->rows.size() + 1 : 1;

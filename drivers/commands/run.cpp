@@ -1,9 +1,9 @@
+#include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
 #include "drivers/run/heap.h"
 #include "drivers/run/make_atlas.h"
-#include "drivers/run/stop_signals.h"
 #include "drivers/run/wording.h"
 #include "io/atlas/job_or_atlas.h"
 

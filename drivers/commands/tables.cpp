@@ -7,6 +7,7 @@
 #include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
+#include "engine/model/outer_grid.h"
 #include "io/atlas/job_or_atlas.h"
 #include "io/format/counts.h"
 #include "io/handbook/handbook.h"
@@ -68,6 +69,7 @@ int run_tables(const Arguments& arguments) {
 
   const JobOrAtlas input = open_job_or_atlas(arguments.operands[0], arguments.all("set"));
   warn(input.job.warnings);
+  check_point_count(outer_count(input.job.grid), kMostStreamedPoints, "a handbook");
   const Model model(input.job);
   const Handbook handbook{model, input.stored(), units_of(arguments), language_of(arguments)};
   const CsvDialect dialect = dialect_of(arguments);

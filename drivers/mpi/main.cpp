@@ -1,11 +1,11 @@
 // cutatlas-mpi: `run` over many machines. Rank 0 is the program that the user sees.
 #include "drivers/cli/program.h"
+#include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/mpi/crew.h"
 #include "drivers/mpi/worker.h"
 #include "drivers/run/make_atlas.h"
-#include "drivers/run/stop_signals.h"
 #include "drivers/run/wording.h"
 #include "io/atlas/job_or_atlas.h"
 

@@ -3,9 +3,9 @@
 #include <atomic>
 #include <utility>
 
+#include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "drivers/mpi/protocol.h"
-#include "drivers/run/stop_signals.h"
 #include "io/atlas/tile_pipeline.h"
 #include "io/job/load_job.h"
 #include "kernels/lanes/target.h"

@@ -5,9 +5,9 @@
 #include <charconv>
 #include <utility>
 
+#include "drivers/cli/stop_signals.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/run/progress.h"
-#include "drivers/run/stop_signals.h"
 #include "drivers/run/summary.h"
 #include "drivers/run/wording.h"
 #include "io/atlas/estimate.h"

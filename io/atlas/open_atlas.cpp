@@ -82,6 +82,9 @@ OpenAtlas open_atlas(const std::filesystem::path& path, AcceptShards shards) {
     const h5::Handle access(H5Pcreate(H5P_FILE_ACCESS));
     // An atlas never changes under its name, and locks fail on some network disks.
     h5::check(H5Pset_file_locking(access, false, true));
+    // HDF5 shares a file among all who open it through one driver, and refuses those whose settings
+    // differ. With a driver other than the usual one, a host's h5py may have the atlas open too.
+    h5::check(H5Pset_fapl_stdio(access));
     h5::bound_metadata_cache(access);
     atlas.file = h5::Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
     check_format(atlas.file, path);

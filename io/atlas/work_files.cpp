@@ -31,15 +31,16 @@ bool holds_anything(const File& file) noexcept {
 }  // namespace
 
 WorkFiles::WorkFiles(const OutputTarget& target, bool take_over) : target_(target) {
-  const std::filesystem::path place = check_output({target.path, true, target.inputs});
+  const std::filesystem::path place = check_seekable_output({target.path, true, target.inputs});
   if (place.extension() == kPartialEnding || place.extension() == kCheckpointEnding) {
     throw InputError(
         fmt::format("the name of an atlas cannot end in '{}', which marks the files "
                     "of an unfinished run",
                     place.extension().string()));
   }
-  partial_path_ = check_output({place.string() + kPartialEnding, true, target.inputs});
-  checkpoint_path_ = check_output({place.string() + kCheckpointEnding, true, target.inputs});
+  partial_path_ = check_seekable_output({place.string() + kPartialEnding, true, target.inputs});
+  checkpoint_path_ =
+      check_seekable_output({place.string() + kCheckpointEnding, true, target.inputs});
   lock_checkpoint(take_over);
   try {
     partial_ = File(partial_path_, kWorkFileFlags, target_.path);

@@ -1,6 +1,7 @@
 #include "io/system/cpu_quota.h"
 
 #include <cmath>
+#include <cstdlib>
 #include <fstream>
 #include <string>
 
@@ -42,6 +43,12 @@ std::optional<std::size_t> cpu_quota(const std::filesystem::path& root) {
     for (const auto& level : std::filesystem::path(path).relative_path()) look_at(group /= level);
   }
   return tightest;
+}
+
+std::optional<std::size_t> slurm_cpus() {
+  const char* text = std::getenv("SLURM_CPUS_PER_TASK");
+  const long cpus = text == nullptr ? 0 : std::strtol(text, nullptr, 10);
+  return cpus > 0 ? std::optional<std::size_t>(cpus) : std::nullopt;
 }
 
 }  // namespace cutatlas

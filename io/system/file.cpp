@@ -26,6 +26,14 @@ File::File(const std::filesystem::path& path, int flags, const std::filesystem::
   if (descriptor_ < 0) throw_file_error((flags & O_CREAT) != 0 ? "create" : "open", name_, errno);
 }
 
+File File::duplicate(int descriptor, const std::filesystem::path& shown_as) {
+  File file;
+  file.name_ = shown_as;
+  file.descriptor_ = ::fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+  if (file.descriptor_ < 0) throw_file_error("open", shown_as, errno);
+  return file;
+}
+
 File::File(File&& other) noexcept { *this = std::move(other); }
 
 File& File::operator=(File&& other) noexcept {
@@ -75,6 +83,14 @@ void File::write_at(std::uint64_t offset, std::span<const std::byte> bytes) cons
     const ssize_t count = ::pwrite(descriptor_, &bytes[done], bytes.size() - done, offset + done);
     if (count < 0 && errno != EINTR) throw_file_error("write", name_, errno);
     if (count > 0) done += count;
+  }
+}
+
+void File::append(std::span<const std::byte> bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) throw_file_error("write", name_, errno);
+    if (count > 0) bytes = bytes.subspan(count);
   }
 }
 

@@ -19,6 +19,7 @@ class File {
   File() = default;
   // `flags` are those of open(2). Messages speak of `shown_as`, if it is given.
   File(const std::filesystem::path& path, int flags, const std::filesystem::path& shown_as = {});
+  [[nodiscard]] static File duplicate(int descriptor, const std::filesystem::path& shown_as);
   File(File&& other) noexcept;
   File& operator=(File&& other) noexcept;
   ~File();
@@ -34,6 +35,7 @@ class File {
   // Returns how many bytes it read: fewer than asked only at the end of the file.
   [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<std::byte> bytes) const;
   void write_at(std::uint64_t offset, std::span<const std::byte> bytes) const;
+  void append(std::span<const std::byte> bytes) const;  // After the last; also to a pipe.
   void resize(std::uint64_t size) const;
   void sync() const;
 

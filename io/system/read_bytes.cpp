@@ -9,6 +9,7 @@
 
 #include "engine/base/error.h"
 #include "io/system/decode.h"
+#include "io/system/input_log.h"
 
 namespace cutatlas {
 namespace {
@@ -55,10 +56,12 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes,
   const auto close = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rbe"), close);
   if (!file) refuse_to_read(subject, errno);
+  InputLog::note(path);
   return read_descriptor(fileno(file.get()), max_bytes, subject);
 }
 
 std::string read_standard_input(std::size_t max_bytes, std::string_view what) {
+  InputLog::note("/dev/stdin");
   return read_descriptor(STDIN_FILENO, max_bytes, fmt::format("the {} on standard input", what));
 }
 

@@ -8,6 +8,7 @@ import shutil
 import sys
 from ctypes import byref, c_char_p, c_double, c_size_t, c_void_p
 
+import h5py
 import pytest
 
 from harness import BUILD, CASES, ROOT, solve
@@ -184,3 +185,11 @@ def test_failures_are_returned_in_silence(library, drilling, tmp_path, capfd):
     assert regime.status == INVALID and all(map(math.isnan, regime.values))
     library.cutatlas_close(None)
     assert capfd.readouterr() == ("", "")
+
+
+def test_it_opens_what_h5py_has_open_and_the_reverse(library, drilling):
+    with h5py.File(drilling):
+        handle = opened(library, drilling)
+    with h5py.File(drilling) as atlas:
+        assert ask(library, handle, 1, 10, 0).status == 0 and "optimum_feed" in atlas
+    library.cutatlas_close(handle)

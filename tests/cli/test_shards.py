@@ -98,10 +98,13 @@ def test_the_slurm_script_finishes_after_a_lost_task(tmp_path):
 
     def submit(lost):
         return subprocess.run(
-            [ROOT / "scripts/slurm-array", SMALL[0], work / "a.h5", "3", *SMALL[1:]],
-            env={"PATH": f"{tools}:{os.defpath}", "CUTATLAS": PROGRAM, "LOST": lost},
+            [ROOT / "scripts/slurm-array", SMALL[0], work / "a.h5", "3", *SMALL[1:],
+             "--checkpoint", "30", "--resume"],
+            env={"PATH": f"{tools}:{os.defpath}", "CUTATLAS": PROGRAM, "LOST": lost,
+                 "SLURM_CPUS_PER_TASK": "1"},
             capture_output=True, encoding="utf-8", timeout=600)
-    assert submit(lost="1").returncode == 0
+    first = submit(lost="1")
+    assert first.returncode == 0 and first.stderr.count("on 1 thread") == 2
     assert names_in(work / "a.h5.shards") == ["0.h5", "2.h5"]
     log = submit(lost="").stderr
     assert log.count("Nothing to resume") == 2 and "is whole" in log and names_in(work) == ["a.h5"]

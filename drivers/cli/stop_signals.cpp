@@ -1,12 +1,15 @@
-#include "drivers/run/stop_signals.h"
+#include "drivers/cli/stop_signals.h"
 
+#include <semaphore.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <string_view>
+#include <thread>
 
 #include "drivers/cli/command.h"
+#include "io/system/temporary.h"
 
 namespace cutatlas {
 namespace {
@@ -22,12 +25,16 @@ void handle_signal(int signal, void (*handler)(int)) {
   sigaction(signal, &action, nullptr);
 }
 
+void handle_unless_ignored(int signal, void (*handler)(int)) {
+  struct sigaction present {};
+  sigaction(signal, nullptr, &present);
+  if (present.sa_handler != SIG_IGN) handle_signal(signal, handler);
+}
+
 void handle_stop_signals(void (*handler)(int)) {
   handle_signal(SIGINT, handler);
   handle_signal(SIGTERM, handler);
-  struct sigaction hangup {};
-  sigaction(SIGHUP, nullptr, &hangup);
-  if (hangup.sa_handler != SIG_IGN) handle_signal(SIGHUP, handler);  // Unless under nohup.
+  handle_unless_ignored(SIGHUP, handler);  // As it is under nohup.
 }
 
 // Safe in a signal handler.
@@ -37,6 +44,26 @@ void handle_stop_signals(void (*handler)(int)) {
 }
 
 }  // namespace
+
+// A handler may do too little, so it wakes a thread.
+void clean_up_on_stop_signal() {
+  static sem_t signalled;
+  static std::atomic<int> caught{0};
+  sem_init(&signalled, 0, 0);
+  std::thread([] {
+    while (sem_wait(&signalled) != 0) continue;
+    abandon_temporaries();
+    handle_signal(caught, SIG_DFL);
+    std::raise(caught);
+    _exit(kWorkFailed);  // A container's first process outlives its own signal.
+  }).detach();
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}) {
+    handle_unless_ignored(signal, [](int which) {
+      caught = which;
+      sem_post(&signalled);
+    });
+  }
+}
 
 void exit_on_stop_signal() {
   handle_stop_signals([](int) {

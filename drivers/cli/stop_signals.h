@@ -1,7 +1,10 @@
-// SIGINT, SIGTERM and SIGHUP ask a run to stop. Each function says what they do from now on.
+// SIGINT, SIGTERM and SIGHUP ask the work to stop. Each function says what they do from now on.
 #pragma once
 
 namespace cutatlas {
+
+// The process ends by the signal, as is usual, once its unfinished outputs are removed.
+void clean_up_on_stop_signal();
 
 // The process ends at once with status 1: nothing has been written yet.
 void exit_on_stop_signal();
