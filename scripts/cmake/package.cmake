@@ -1,5 +1,6 @@
 # Installs the docs, and describes the Debian packages: cutatlas, and cutatlas-mpi where it is built.
-install(FILES README.md TYPE DOC)
+install(FILES README.md LICENSE TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)  # Where Debian looks for it.
 install(DIRECTORY docs inputs TYPE DOC)
 
 # These libraries are compiled into the programs, so their notices go with them. Boost asks for none.
@@ -7,6 +8,10 @@ foreach(package libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev nlohmann-json3-d
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package}
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences OPTIONAL)
 endforeach()
+
+if(TARGET cutatlas-mpi)
+  install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR}-mpi RENAME copyright COMPONENT mpi)
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The cutatlas maintainers")

@@ -39,6 +39,7 @@ def options_by_command():
 def test_the_tree_is_whole(prefix):
     for pattern in ("include/cutatlas.h", "lib*/**/libcutatlas.so", "lib*/**/libcutatlas.a",
                     "**/pkgconfig/cutatlas.pc", "**/cmake/cutatlas/*onfig.cmake",
+                    "share/doc/cutatlas/LICENSE",
                     "share/doc/cutatlas/docs/job.md", "share/doc/cutatlas/licences/node-d3"):
         assert list(prefix.glob(pattern)), pattern
     assert (prefix / "bin/cutatlas-mpi").exists() == (BUILD / "cutatlas-mpi").exists()
@@ -88,6 +89,7 @@ def test_the_packages_hold_the_program_and_name_what_it_needs(tmp_path):
 
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     assert os.listdir(tmp_path / "root/usr/bin") == ["cutatlas"]
+    assert "MIT License" in (tmp_path / "root/usr/share/doc/cutatlas/copyright").read_text()
     assert runs_the_main_job(tmp_path / "root/usr/bin/cutatlas", tmp_path)
     if (BUILD / "cutatlas-mpi").exists():
         package, = tmp_path.glob("cutatlas-mpi_*.deb")
