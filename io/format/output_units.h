@@ -16,7 +16,6 @@ struct OutputUnit {
   double zero = 0;
 
   [[nodiscard]] double shown(double value) const { return value / size + zero; }
-  [[nodiscard]] double internal(double shown) const { return (shown - zero) * size; }
 };
 
 // For a unit as `Quantity::unit` spells it. In inches: in, in/rev, in/min, ft/min, lbf, lbf·ft, hp,

@@ -68,10 +68,10 @@ TEST(Numbers, ForPeople) {
 TEST(OutputUnits, ConvertToInchesAndBack) {
   const auto inch = [](const char* unit) { return output_unit(unit, UnitSystem::inch); };
   EXPECT_EQ(inch("mm/rev").name, "in/rev");
-  EXPECT_DOUBLE_EQ(inch("mm/rev").internal(0.004), 0.1016);
+  EXPECT_DOUBLE_EQ(0.004 * inch("mm/rev").size, 0.1016);
   EXPECT_DOUBLE_EQ(inch("°C").shown(100), 212);
-  EXPECT_NEAR(inch("kW").internal(1), 0.7456999, 1e-7);
-  EXPECT_NEAR(inch("N·m").internal(1), 1.355818, 1e-6);
+  EXPECT_NEAR(inch("kW").size, 0.7456999, 1e-7);
+  EXPECT_NEAR(inch("N·m").size, 1.355818, 1e-6);
   EXPECT_EQ(inch("min").shown(3), 3);
   EXPECT_EQ(output_unit("mm", UnitSystem::metric).name, "mm");
 }
