@@ -12,6 +12,7 @@
 #include <functional>
 #include <limits>
 
+#include "engine/optimum/exact/curve_edges.h"
 #include "kernels/optimum/bell_edge.h"
 
 namespace cutatlas {
@@ -183,6 +184,9 @@ class EdgeWalk {
     for (const HalfPlane& row : rows_) {
       if (!(dot(row.normal, candidate.at) <= row.bound + 10 * kEdgeSlack)) return;
     }
+    for (const CurveRow& curve : problem_.curves) {
+      if (!curve.allows(candidate.at, std::exp(candidate.at[0]))) return;
+    }
     if (!best_ || is_better(candidate.cost, -candidate.decay, best_->cost, -best_->decay))
       best_ = candidate;
   }
@@ -207,7 +211,7 @@ bool meets_bell_rows(const RelaxedProblem& problem, Regime regime) {
 }
 
 std::optional<Regime> search_bell_edges(const RelaxedProblem& problem) {
-  return EdgeWalk(problem).search();
+  return search_curve_edges(problem, EdgeWalk(problem).search());
 }
 
 }  // namespace cutatlas

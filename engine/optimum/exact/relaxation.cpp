@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "engine/optimum/exact/bell_edges.h"
+#include "engine/optimum/exact/curve_edges.h"
 #include "kernels/optimum/bell_edge.h"
 #include "kernels/optimum/power_optimum.h"
 
@@ -23,7 +25,7 @@ bool is_ceiling(Structure::Side side) {
 
 }  // namespace
 
-// The figures of `Figure`, then each bound's value, then each row's a, b and c.
+// The figures of `Figure`, then each bound's value, then a, b and c of each row and curve.
 std::vector<NodeId> Relaxation::figure_nodes() const {
   std::vector<NodeId> nodes{analysis_.weights.per_wear, analysis_.weights.per_time};
   if (const std::optional<BellNodes>& bell = analysis_.model.bell()) {
@@ -35,6 +37,8 @@ std::vector<NodeId> Relaxation::figure_nodes() const {
   nodes.resize(kLawEnd, nodes.front());
   for (const Structure::Bound& bound : piece_.structure.bounds) nodes.push_back(bound.value);
   for (const Structure::Row& row : piece_.structure.rows)
+    nodes.insert(nodes.end(), {row.a, row.b, row.c});
+  for (const Structure::Row& row : piece_.structure.curves)
     nodes.insert(nodes.end(), {row.a, row.b, row.c});
   return nodes;
 }
@@ -78,6 +82,10 @@ void Relaxation::gather_bounds(LimitMask enabled) {
   for (std::size_t i = 0; i < structure.rows.size(); ++i) {
     if (piece_.constraints[structure.rows[i].constraint].applies(enabled)) rows_.push_back(row(i));
   }
+  curves_.clear();
+  for (std::size_t i = 0; i < structure.curves.size(); ++i) {
+    if (piece_.constraints[structure.curves[i].constraint].applies(enabled)) curves_.push_back(i);
+  }
 }
 
 // Notes the lanes whose range is empty, and leaves every lane a range that the kernels can take.
@@ -119,6 +127,35 @@ void Relaxation::solve(LimitMask enabled, const Holds& holds) {
     solve_power_law();
   }
   for (const std::size_t lane : empty_lanes_) speed_[lane] = feed_[lane] = kNoAnswer;
+  if (solvable_ && !curves_.empty()) move_under_curves();
+}
+
+// Nothing where the limit is no function of the feed: it is then left out.
+std::optional<CurveRow> Relaxation::curve_row(std::size_t index, std::size_t lane) const {
+  const auto [a, b, c] = row(piece_.structure.rows.size() + index);
+  if (!(std::abs(b[lane]) > 1e-3) || !std::isfinite(a[lane] + c[lane])) return std::nullopt;
+  return CurveRow{{{a[lane], b[lane]}, c[lane]},
+                  analysis_.model.limits()[piece_.structure.curves[index].constraint].curve};
+}
+
+// The kernels have held each curve to its peak.
+void Relaxation::move_under_curves() {
+  Lanes x, y;
+  compute(Op::ln, {speed_.data()}, {}, x);
+  compute(Op::ln, {feed_.data()}, {}, y);
+  for (std::size_t lane = 0; lane < count_; ++lane) {
+    const auto cuts_off = [&](std::size_t index) {
+      const std::optional<CurveRow> curve = curve_row(index, lane);
+      return curve && !curve->allows({x[lane], y[lane]}, speed_[lane]);
+    };
+    if (std::isnan(speed_[lane]) || std::none_of(curves_.begin(), curves_.end(), cuts_off))
+      continue;
+    const RelaxedProblem whole = problem(lane);
+    const Regime best = (whole.bell ? search_bell_edges(whole) : search_curve_edges(whole))
+                            .value_or(Regime{kNoAnswer, kNoAnswer});
+    speed_[lane] = best.spindle_speed;
+    feed_[lane] = best.feed;
+  }
 }
 
 void Relaxation::solve_bell() {
@@ -173,6 +210,7 @@ RelaxedProblem Relaxation::problem(std::size_t lane) const {
       .least_minutes = sides_[Structure::kMinutesLow][lane],
       .per_wear = figure(kPerWear),
       .per_time = figure(kPerTime)};
+  problem.rows.reserve(rows_.size() - 4);
   for (std::size_t i = 4; i < rows_.size(); ++i) {
     problem.rows.push_back({{rows_[i].a[lane], rows_[i].b[lane]}, rows_[i].c[lane]});
   }
@@ -180,6 +218,13 @@ RelaxedProblem Relaxation::problem(std::size_t lane) const {
     problem.bell = {figure(kLaw), figure(kLaw + 1), figure(kLaw + 2), figure(kLaw + 3),
                     figure(kLaw + 4)};
   }
+  for (const std::size_t index : curves_) {
+    if (const std::optional<CurveRow> curve = curve_row(index, lane)) {
+      problem.curves.push_back(*curve);
+    }
+  }
+  problem.log_life_factor = std::log(std::abs(figure(kLaw)));
+  problem.life_powers = {figure(kLaw + 1), figure(kLaw + 2)};
   return problem;
 }
 

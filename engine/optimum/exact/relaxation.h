@@ -9,6 +9,7 @@
 #include "engine/formula/batch_evaluator.h"
 #include "engine/optimum/exact/characteristic_line.h"
 #include "engine/optimum/problem/analysis.h"
+#include "engine/optimum/problem/curve_row.h"
 #include "engine/optimum/problem/plane.h"
 #include "kernels/optimum/simplex.h"
 
@@ -24,6 +25,9 @@ struct RelaxedProblem {
   std::optional<Bell> bell;
   double least_life = 0, least_minutes = 0;
   double per_wear = 0, per_time = 0;
+  std::vector<CurveRow> curves{};
+  double log_life_factor = 0;  // Of the bell's peak, or of a power law,
+  Vec2 life_powers{};          // which has these powers of n and S.
 };
 
 // Leaving constraints out can only help, so where its answer meets them all, that is the piece's
@@ -61,6 +65,8 @@ class Relaxation {
   void close_range(std::size_t axis, std::optional<double> hold);
   void solve_bell();
   void solve_power_law();
+  [[nodiscard]] std::optional<CurveRow> curve_row(std::size_t index, std::size_t lane) const;
+  void move_under_curves();
 
   const Analysis& analysis_;
   const AnalysedPiece& piece_;
@@ -69,7 +75,8 @@ class Relaxation {
   std::size_t count_ = 0;
 
   std::array<Column, Structure::kSideCount> sides_;
-  std::vector<RowColumns> rows_;  // The box's four, then the slanted ones that apply.
+  std::vector<RowColumns> rows_;     // The box's four, then the slanted ones that apply.
+  std::vector<std::size_t> curves_;  // Those of the structure's that apply.
   std::vector<std::size_t> empty_lanes_;
   std::array<Lanes, Structure::kSideCount> side_storage_{};
   std::array<Lanes, 5> log_storage_{};

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "engine/optimum/problem/curve_row.h"
 #include "engine/optimum/problem/multipliers.h"
 
 namespace cutatlas {
@@ -29,6 +30,16 @@ struct Supports {
     limits.push_back(limit);
   }
 
+  // At a knot a spindle's curve has a normal for each side.
+  void add_curve(const Graded& lesser, const Limit& limit, std::size_t index, double speed) {
+    for (const double side : {1 - kBindingTolerance, 1 + kBindingTolerance}) {
+      const CurveLine line = line_of_curve(limit.curve, speed * side);
+      const Vec2 normal{lesser.slope[0] / lesser.value - line.slope * speed / line.at(speed),
+                        lesser.slope[1] / lesser.value};
+      if (side < 1 || normal != normals.back()) add(normal, index);
+    }
+  }
+
   // A held decision cannot move either way; only a gearbox's end step moves with its limit.
   void hold(std::size_t axis, const Model& model, LimitMask binding, bool is_stepped) {
     const std::string decision = axis == 0 ? "machine_spindle_speed" : "machine_feed";
@@ -52,7 +63,7 @@ std::vector<double> least_weights(Vec2 gradient, const Supports& supports,
     std::vector<double> weights(limit_count);
     for (std::size_t i = 0; i < balance.count; ++i) {
       const std::size_t limit = supports.limits[balance.rows[i]];
-      if (limit != kUnpriced) weights[limit] = balance.weights[i];
+      if (limit != kUnpriced) weights[limit] += balance.weights[i];
     }
     for (std::size_t i = 0; i < limit_count; ++i) least[i] = std::min(least[i], weights[i]);
   }
@@ -95,7 +106,11 @@ std::vector<double> ShadowPrices::price_in_piece(const Point& point, std::size_t
     const Graded& scaled = problem.constraints()[i];
     if (constraints[i].kind != Constraint::Kind::limit) {
       if (scaled.value > -kBindingTolerance) supports.add(scaled.slope, kUnpriced);
-    } else if ((optimum.binding & constraints[i].owners) != 0) {
+    } else if ((optimum.binding & constraints[i].owners) == 0) {
+      continue;
+    } else if (constraints[i].peak) {
+      supports.add_curve(problem.lesser(i), model.limits()[i], i, optimum.regime.spindle_speed);
+    } else {
       const Vec2 slope = moved(problem.lesser(i).slope, problem.greater(i).slope, -1);
       supports.add(moved({0, 0}, slope, 1 / figures_[kWeightCount + i]), i);
     }

@@ -47,6 +47,17 @@ bool add_constraint(Structure& structure, std::size_t constraint, PowerBound law
   return true;
 }
 
+// A power law under a spindle's curve is also under its peak, which is a half-plane.
+void add_curve(Structure& structure, std::size_t constraint, const PowerForms& forms, Expr lesser,
+               NodeId peak) {
+  const std::optional<PowerForm> form = forms.of(lesser.id);
+  const Monomial* term = form ? form->only_term() : nullptr;
+  const std::optional<PowerBound> law = forms.inequality(lesser.id, peak);
+  if (term == nullptr || !law || !add_constraint(structure, constraint, *law, 0)) return;
+  structure.curves.push_back({constraint, term->powers[0].id, term->powers[1].id,
+                              (lesser.with(peak) / term->factor).apply(Op::ln).id});
+}
+
 Structure find_structure(Graph& graph, const Piece& piece, bool is_bell) {
   const PowerForms forms(graph, nodes_of(piece),
                          is_bell ? std::optional(piece.life) : std::nullopt);
@@ -55,6 +66,9 @@ Structure find_structure(Graph& graph, const Piece& piece, bool is_bell) {
     const Constraint& constraint = piece.constraints[i];
     const std::optional<PowerBound> law = forms.inequality(constraint.lesser, constraint.greater);
     const bool flat = law && add_constraint(structure, i, *law, constraint.margin);
+    if (!flat && constraint.peak) {
+      add_curve(structure, i, forms, {&graph, constraint.lesser}, *constraint.peak);
+    }
     if (!flat && constraint.kind == Constraint::Kind::limit) structure.curved |= constraint.owners;
   }
   const std::optional<PowerForm> life = is_bell ? std::nullopt : forms.of(piece.life);

@@ -41,6 +41,7 @@ struct Structure {
 
   std::vector<Bound> bounds;
   std::vector<Row> rows;
+  std::vector<Row> curves;  // With the logarithm of the limit's curve added to c.
   std::optional<PowerLife> power_life;
   LimitMask curved = 0;  // The limits that are not half-planes.
 };

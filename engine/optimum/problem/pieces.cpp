@@ -20,7 +20,10 @@ constexpr double kClosedMargin = 1e-12;
 constexpr double kOpenMargin = 1e-7;
 
 // The outermost, so that whole branches drop out with all the switches in them.
-std::optional<NodeId> find_switch(const Graph& graph, const Piece& piece) {
+std::optional<NodeId> find_switch(const Graph& graph, Piece piece) {
+  for (Constraint& constraint : piece.constraints) {
+    constraint.greater = constraint.peak.value_or(constraint.greater);
+  }
   const std::vector<NodeId> ids = graph.needed_by(nodes_of(piece));
   const auto found = std::find_if(ids.rbegin(), ids.rend(), [&](NodeId id) {
     const Node& node = graph[id];
@@ -145,6 +148,7 @@ std::vector<Piece> split_into_pieces(const Model& model, Graph& graph) {
   for (const Limit& limit : model.limits()) {
     whole.constraints.push_back({Constraint::Kind::limit, limit.lesser, limit.greater,
                                  LimitMask{1} << whole.constraints.size()});
+    if (!limit.curve.empty()) whole.constraints.back().peak = limit.peak;
   }
   std::vector<Piece> pieces;
   for (std::deque<Piece> waiting{whole}; !waiting.empty(); waiting.pop_front()) {

@@ -1,6 +1,7 @@
 // Cuts a model along its if, min, max and abs into pieces that are each smooth.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "engine/model/model.h"
@@ -15,6 +16,7 @@ struct Constraint {
   NodeId lesser = 0, greater = 0;
   LimitMask owners = 0;  // The limits that it serves; it holds always if there are none.
   double margin = 0;
+  std::optional<NodeId> peak{};  // Of a spindle's curve, which no piece is cut along.
 
   [[nodiscard]] bool applies(LimitMask enabled) const {
     return owners == 0 || (owners & enabled) != 0;

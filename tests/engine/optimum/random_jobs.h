@@ -3,10 +3,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <random>
 #include <string>
+#include <vector>
 
 #include "engine/base/words.h"
 #include "engine/formula/point.h"
@@ -36,6 +38,31 @@ class RandomJob {
     const bool needs_bounds = job.life.law == Law::formula;
     add_drive(job.machine.spindle_speed, centre.spindle_speed, needs_bounds);
     add_drive(job.machine.feed, centre.feed, needs_bounds);
+    if (pick(3) == 0) add_curves();
+  }
+
+  // They rise and fall at will, and may start or end at 0.
+  void add_curves() {
+    job.responses = {{"torque",
+                      {},
+                      Formula(fmt::format("{}^{:.2f} * {}^{:.2f}", "(n / 800)", pick(2) * -0.15,
+                                          "S", between(0.6, 1)))}};
+    const double torque = std::pow(centre.feed, 0.8);
+    for (const bool is_power : {true, false}) {
+      if (!is_power && pick(2) == 0) continue;
+      const std::string key = is_power ? "machine.power" : "machine.torque";
+      std::vector<CurveKnot>& curve = job.machine.curves[key] = {};
+      double peak = 0;
+      double speed = pick(3) == 0 ? 0 : around(centre.spindle_speed / 3, 1);
+      for (int count = 2 + pick(4); count > 0; --count) {
+        const bool is_nought = speed == 0 ? is_power : count == 1 && peak > 0 && pick(5) == 0;
+        const double usual = is_power ? torque * centre.spindle_speed / 9549 : torque;
+        curve.push_back({speed, is_nought ? 0 : around(usual, 1)});
+        peak = std::max(peak, curve.back().value);
+        speed += around(centre.spindle_speed / 2, 1);
+      }
+      job.figures[key] = peak;
+    }
   }
 
   [[nodiscard]] std::string describe() const {
