@@ -43,7 +43,7 @@ class Shop {
     Solver ideal(model_), real(believed);
     double sum = 0;
     for (const double diameter : diameters) {
-      const Point point{1, diameter, 0, {}};
+      const Point point{1, diameter};
       const Optima& chosen = real.solve(Points::repeat(point));
       sum += cost.evaluate(point, {chosen.spindle_speed[0], chosen.feed[0]}).values[0][0] /
                  ideal.solve(Points::repeat(point)).objective[0] -

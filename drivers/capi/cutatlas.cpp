@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "engine/base/version.h"
+#include "io/job/read_point.h"
 #include "io/lookup/materials.h"
 #include "io/lookup/open_lookup.h"
 #include "io/units/drill_sizes.h"
@@ -132,6 +133,31 @@ LookupRows find_one(const Lookup& lookup, const Point& point) {
   return rows;
 }
 
+void find_all(const Lookup& lookup, const Points& points, const RegimeArray& answers) {
+  LookupRows rows;
+  for (std::size_t first = 0; first < points.count; first += kPointsAtOnce) {
+    lookup.find(points.slice(first, std::min(kPointsAtOnce, points.count - first)), rows);
+    for (std::size_t row = 0; row < rows.size(); ++row) answers.put(first + row, rows, row);
+  }
+}
+
+Points named_points(const Grid& grid, std::size_t count, const char* const* names,
+                    const double* const* columns) {
+  Points points{count};
+  for (std::size_t i = 0; required(names, "names")[i] != nullptr; ++i) {
+    const Variable* variable = variable_called(grid, names[i]);
+    if (variable == nullptr || !points[variable->slot].empty()) {
+      throw InputError(fmt::format("'{}' is no variable of the job, or is given twice", names[i]));
+    }
+    points[variable->slot] = {required(required(columns, "columns")[i], names[i]), count};
+  }
+  const Point first = grid.with_only_values(points.at(0));
+  for (const Variable& variable : grid.variables) {
+    if (grid.lacks(variable, first)) throw InputError("no column gives the " + variable.name);
+  }
+  return points;
+}
+
 std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const* overrides) {
   std::vector<std::string> settings;
   for (; overrides != nullptr && *overrides != nullptr; ++overrides)
@@ -152,9 +178,8 @@ std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const
 }
 
 const Axis& outer_axis_named(const Grid& grid, std::string_view name) {
-  if (name == "machinability") return grid.machinability;
-  if (name == "diameter") return grid.diameter;
-  if (name == "depth" && !grid.depth.values.empty()) return grid.depth;
+  const Variable* variable = grid.find(name);
+  if (variable != nullptr && !grid[variable->slot].values.empty()) return grid[variable->slot];
   throw InputError(fmt::format("the job has no outer axis '{}'", name));
 }
 
@@ -179,7 +204,8 @@ int cutatlas_lookup(const cutatlas_handle* handle, double machinability, double 
   return caught([&] {
     const RegimeArray answer(regime, 1, regime_size);
     const Lookup& lookup = *required(handle, "handle")->lookup;
-    if (const StoredRow stored = lookup.find_stored(machinability, diameter, depth); stored.rows) {
+    if (const StoredRow stored = lookup.find_stored({machinability, diameter, depth});
+        stored.rows) {
       answer.put(0, *stored.rows, stored.index);
     } else {
       const DefaultArithmetic arithmetic;  // It costs more than a stored point does.
@@ -195,17 +221,29 @@ int cutatlas_lookup_batch(const cutatlas_handle* handle, size_t count, const dou
     if (count == 0) return;
     const RegimeArray answers(regimes, count, regime_size);
     const Lookup& lookup = *required(handle, "handle")->lookup;
-    Points points{count,
-                  {required(machinability, "machinability"), count},
-                  {required(diameter, "diameter"), count}};
-    if (lookup.job().operation == Operation::turning)
-      points.depth = {required(depth, "depth"), count};
-    LookupRows rows;
-    for (std::size_t first = 0; first < count; first += kPointsAtOnce) {
-      lookup.find(points.slice(first, std::min(kPointsAtOnce, count - first)), rows);
-      for (std::size_t row = 0; row < rows.size(); ++row) answers.put(first + row, rows, row);
-    }
+    Points points{count};
+    points[kMachinability] = {required(machinability, "machinability"), count};
+    points[kDiameter] = {required(diameter, "diameter"), count};
+    if (lookup.job().grid.has(kDepth)) points[kDepth] = {required(depth, "depth"), count};
+    find_all(lookup, points, answers);
   });
+}
+
+int cutatlas_lookup_named(const cutatlas_handle* handle, size_t count, const char* const* names,
+                          const double* const* columns, cutatlas_regime* regimes,
+                          size_t regime_size) {
+  return guarded([&] {
+    if (count == 0) return;
+    const RegimeArray answers(regimes, count, regime_size);
+    const Lookup& lookup = *required(handle, "handle")->lookup;
+    find_all(lookup, named_points(lookup.job().grid, count, names, columns), answers);
+  });
+}
+
+const char* cutatlas_variable_name(const cutatlas_handle* handle, int index) {
+  if (handle == nullptr) return nullptr;
+  const std::vector<Variable>& variables = handle->lookup->job().grid.variables;
+  return index < 0 || index >= std::ssize(variables) ? nullptr : variables[index].name.c_str();
 }
 
 int cutatlas_quantity(const cutatlas_handle* handle, double machinability, double diameter,

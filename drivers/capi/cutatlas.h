@@ -90,6 +90,16 @@ CUTATLAS_API int cutatlas_lookup_batch(const cutatlas_handle* handle, size_t cou
                                        const double* depth, cutatlas_regime* regimes,
                                        size_t regime_size);
 
+/* The same by name, for any job. `names` is a null-terminated list of its variables, such as
+ * "diameter" and "hole_depth", and `columns[i]` has `count` values of `names[i]`. A variable that
+ * is left out takes the only value of its axis, or else its default. */
+CUTATLAS_API int cutatlas_lookup_named(const cutatlas_handle* handle, size_t count,
+                                       const char* const* names, const double* const* columns,
+                                       cutatlas_regime* regimes, size_t regime_size);
+
+/* The job's variables, from index 0; null past the last. Valid until the handle is closed. */
+CUTATLAS_API const char* cutatlas_variable_name(const cutatlas_handle* handle, int index);
+
 /* Any quantity at the best regime, such as "torque" or a response of the job; NaN if there is no
  * regime. */
 CUTATLAS_API int cutatlas_quantity(const cutatlas_handle* handle, double machinability,
@@ -102,7 +112,7 @@ CUTATLAS_API int cutatlas_material(const cutatlas_handle* handle, const char* na
 /* "8.5", "3/8 in", "#7", "F" or "M8 tap", in mm. */
 CUTATLAS_API int cutatlas_diameter(const char* size, double* diameter);
 
-/* The ends of the axis "machinability", "diameter" or "depth". */
+/* The ends of an axis of the grid, such as "diameter". */
 CUTATLAS_API int cutatlas_range(const cutatlas_handle* handle, const char* axis, double* least,
                                 double* most);
 

@@ -25,6 +25,8 @@ struct Option {
 struct Arguments {
   std::vector<std::string> operands;
   std::map<std::string, std::vector<std::string>> options;
+  std::vector<std::string> others;  // Those of `options` that only the job can know.
+  std::vector<std::string> known;   // The command's own, with their dashes.
 
   [[nodiscard]] bool has(const std::string& name) const { return options.contains(name); }
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
@@ -43,6 +45,10 @@ struct Command {
   std::vector<Option> options;
   std::vector<std::string> examples;  // Whole command lines; the first is in the main help.
   int (*run)(const Arguments&) = nullptr;
+
+  // If set, the variables of the job that is the first operand are options too, and this lists
+  // them.
+  std::vector<Option> (*variables)(const Arguments&) = nullptr;
 };
 
 // Options that mean the same in every command.

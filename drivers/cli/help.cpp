@@ -68,11 +68,14 @@ std::string program_help(const std::string& program, const std::vector<Command>&
          "\nExit status: 0 done, 1 the work failed, 2 bad input, 3 solve found no optimum.\n";
 }
 
-std::string command_help(const std::string& program, const Command& command) {
+std::string command_help(const std::string& program, const Command& command,
+                         const std::vector<Option>& variables) {
   std::string text = fmt::format("usage: {}\n\n{}", synopsis(program, command),
                                  wrap(command.summary + ". " + command.details, 0));
   if (!command.options.empty()) text += "\nOptions:\n";
   for (const Option& option : command.options) text += option_help(option);
+  if (!variables.empty()) text += "\nThe job's variables:\n";
+  for (const Option& option : variables) text += option_help(option);
   text += "\nExamples:\n";
   for (const std::string& example : command.examples) text += "  " + example + "\n";
   return text;

@@ -13,6 +13,7 @@ namespace cutatlas {
 
 [[nodiscard]] std::string program_help(const std::string& program,
                                        const std::vector<Command>& commands);
-[[nodiscard]] std::string command_help(const std::string& program, const Command& command);
+[[nodiscard]] std::string command_help(const std::string& program, const Command& command,
+                                       const std::vector<Option>& variables = {});
 
 }  // namespace cutatlas

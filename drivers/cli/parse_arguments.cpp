@@ -15,6 +15,32 @@ namespace {
 
 namespace po = boost::program_options;
 
+[[noreturn]] void refuse_option(const Command& command, const std::string& typed,
+                                const std::vector<std::string>& known, const std::string& usage) {
+  const std::string guess = did_you_mean(typed.substr(0, typed.find('=')), known);
+  throw InputError(fmt::format("'{}' has no option '{}'", command.name, typed),
+                   guess.empty() ? usage : guess);
+}
+
+// The long options that have a value and that the command lacks: they may be the job's variables.
+std::vector<std::string> other_options(const std::vector<std::string>& words,
+                                       std::vector<std::string> known) {
+  std::vector<std::string> others;
+  for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+    const std::string name = words[i].substr(0, words[i].find('='));
+    const bool has_value =
+        name != words[i] || (i + 1 < words.size() && !words[i + 1].starts_with("--"));
+    if (!name.starts_with("--") || name.size() < 3 ||
+        name.find_first_of(",*") != std::string::npos || !has_value ||
+        std::count(known.begin(), known.end(), name) > 0) {
+      continue;
+    }
+    known.push_back(name);
+    others.push_back(name.substr(2));
+  }
+  return others;
+}
+
 Arguments split_words(const Command& command, const std::vector<std::string>& words,
                       const std::string& usage) {
   po::options_description described;
@@ -27,7 +53,11 @@ Arguments split_words(const Command& command, const std::vector<std::string>& wo
   }
   // No abbreviations: a later option could make one that scripts rely on ambiguous.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  Arguments arguments;
+  Arguments arguments{.known = known};
+  if (command.variables != nullptr) arguments.others = other_options(words, known);
+  for (const std::string& name : arguments.others) {
+    described.add_options()(name.c_str(), new po::untyped_value(false));
+  }
   try {
     const auto parsed = po::command_line_parser(words).options(described).style(style).run();
     for (const po::option& option : parsed.options) {
@@ -36,12 +66,14 @@ Arguments split_words(const Command& command, const std::vector<std::string>& wo
       values.insert(values.end(), option.value.begin(), option.value.end());
     }
   } catch (const po::unknown_option& error) {
-    const std::string typed = error.get_option_name();
-    const std::string guess = did_you_mean(typed.substr(0, typed.find('=')), known);
-    throw InputError(fmt::format("'{}' has no option '{}'", command.name, typed),
-                     guess.empty() ? usage : guess);
+    refuse_option(command, error.get_option_name(), known, usage);
   } catch (const po::error& error) {
     throw InputError(error.what(), usage);
+  }
+  std::erase_if(arguments.others, [&](const std::string& name) { return !arguments.has(name); });
+  // A mistyped flag has taken an operand for its value.
+  if (!arguments.others.empty() && arguments.operands.size() < command.operands.size()) {
+    refuse_option(command, "--" + arguments.others.front(), known, usage);
   }
   return arguments;
 }

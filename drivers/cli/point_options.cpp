@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "engine/base/words.h"
+#include "io/atlas/job_or_atlas.h"
+#include "io/job/read_point.h"
 #include "io/units/drill_sizes.h"
 #include "io/units/units.h"
 
@@ -12,18 +13,8 @@ namespace cutatlas {
 
 std::optional<double> material_option(const Arguments& arguments, const Job& job) {
   const std::optional<std::string> typed = arguments.text("machinability");
-  if (!typed || job.materials.empty()) return positive_option(arguments, "machinability");
-  std::vector<std::string> names;
-  for (const Material& material : job.materials) {
-    if (material.name == *typed) return material.machinability;
-    names.push_back(material.name);
-  }
-  if (read_quantity(*typed, UnitKind::plain).value)
-    return positive_option(arguments, "machinability");
-  const std::string guess = did_you_mean(*typed, names);
-  throw InputError(
-      fmt::format("--machinability: '{}' is neither a number nor a material of the job", *typed),
-      guess.empty() ? "it has " + list_in_words(names) : guess);
+  if (!typed) return std::nullopt;
+  return read_value(job, job.grid.variables[kMachinability], *typed);
 }
 
 std::vector<Option> point_options() {
@@ -47,28 +38,51 @@ std::optional<double> positive_option(const Arguments& arguments, const std::str
   return value;
 }
 
-Point point_of(const Arguments& arguments, const Job& job) {
-  Diagnostics missing;
-  const auto choose = [&](const char* name, std::optional<double> given, const Axis& axis) {
-    if (!given && axis.values.size() > 1) {
-      missing.push_back(
-          {{},
-           fmt::format("the job has {} values of {}, from {:g} to {:g}", axis.values.size(), name,
-                       axis.values.front(), axis.values.back()),
-           fmt::format("choose one with --{}", name)});
-    }
-    return given ? *given : axis.values.front();
-  };
-  Point point{choose("machinability", material_option(arguments, job), job.grid.machinability),
-              choose("diameter", positive_option(arguments, "diameter"), job.grid.diameter)};
-  if (job.operation == Operation::turning) {
-    point.depth = choose("depth", positive_option(arguments, "depth"), job.grid.depth);
-  } else if (arguments.has("depth")) {
-    throw InputError("--depth is the depth of cut in turning, and this is a drilling job",
-                     "for a deep hole, add a correction to the job");
+std::vector<std::string> typed_variables(const Arguments& arguments) {
+  std::vector<std::string> names = arguments.others;
+  for (const Option& option : point_options()) {
+    if (arguments.has(option.name)) names.push_back(option.name);
   }
-  if (!missing.empty()) throw InputError(std::move(missing));
-  return point;
+  return names;
+}
+
+Point given_point(const Arguments& arguments, const Job& job) {
+  std::map<std::string, std::string> typed;
+  for (const std::string& name : typed_variables(arguments)) {
+    if (arguments.all(name).size() > 1) {
+      throw InputError(fmt::format("the option --{} is given more than once", name));
+    }
+    typed[name] = *arguments.text(name);
+  }
+  return read_point(job, typed, arguments.known);
+}
+
+Point point_of(const Arguments& arguments, const Job& job) {
+  return whole_point(job, given_point(arguments, job));
+}
+
+std::vector<Option> variable_options(const Arguments& arguments) {
+  const Job job = open_job_or_atlas(arguments.operands[0], arguments.all("set")).job;
+  const auto typed = [](const Formula& formula) {
+    return formula.text.empty() ? fmt::format("{:g}", formula.number) : formula.text;
+  };
+  std::vector<Option> options;
+  for (const Variable& variable : job.grid.variables) {
+    std::string help = variable.about + (variable.unit == "1" ? "" : ", in " + variable.unit);
+    if (variable.min) help += "; at least " + typed(*variable.min);
+    if (variable.max) help += "; at most " + typed(*variable.max);
+    if (const std::vector<double>& values = job.grid[variable.slot].values; values.size() == 1) {
+      help += fmt::format(" (default: {:g})", values.front());
+    } else if (variable.default_value) {
+      help += " (default: " + typed(*variable.default_value) + ")";
+    } else if (!variable.replaces.empty()) {
+      help += " (in place of " + variable.replaces + ")";
+    } else if (!variable.optional) {
+      help += " (needed)";
+    }
+    options.push_back({option_of(variable), "X", help});
+  }
+  return options;
 }
 
 }  // namespace cutatlas

@@ -34,6 +34,21 @@ const Command& find_command(const std::string& program, const std::vector<Comman
 
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
+// Help is given also where the other words name no job that can be read.
+std::vector<Option> variables_for_help(const std::string& program, const Command& command,
+                                       std::vector<std::string> words) {
+  std::erase_if(words, asks_for_help);
+  if (command.variables == nullptr || words.size() < 2) return {};
+  Command lenient = command;
+  lenient.operands = {"JOB..."};
+  for (Option& option : lenient.options) option.required = false;
+  try {
+    return command.variables(parse_arguments(program, lenient, {words.begin() + 1, words.end()}));
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 int dispatch(const std::string& program, const std::vector<Command>& commands,
              const std::vector<std::string>& words) {
   if (words.empty()) {
@@ -53,7 +68,7 @@ int dispatch(const std::string& program, const std::vector<Command>& commands,
   }
   const Command& command = find_command(program, commands, words[0]);
   if (std::any_of(words.begin(), words.end(), asks_for_help)) {
-    fmt::print("{}", command_help(program, command));
+    fmt::print("{}", command_help(program, command, variables_for_help(program, command, words)));
     return kDone;
   }
   const Arguments arguments = parse_arguments(program, command, {words.begin() + 1, words.end()});

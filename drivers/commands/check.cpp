@@ -20,7 +20,7 @@ namespace {
 // As against those that the atlas adds for its own ends, such as `life_fraction`.
 bool is_axis_of_job(const Job& job, const std::string& name) {
   if (name == "spindle_speed" || name == "feed") return !job.output.surfaces.empty();
-  if (name == "machinability" || name == "diameter" || name == "depth") return true;
+  if (job.grid.find(name) != nullptr) return true;
   return job.study &&
          std::any_of(job.study->axes.begin(), job.study->axes.end(),
                      [&](const StudyAxis& axis) { return variable_name(axis.key) == name; });
@@ -81,8 +81,8 @@ int check_job_file(const Arguments& arguments) {
   for (const Output::Surface& surface : job.output.surfaces) surfaces.push_back(surface.name);
   const double seconds =
       std::accumulate(estimate.part_seconds.begin(), estimate.part_seconds.end(), 0.0);
-  fmt::print("{} is a sound {} job, with the objective {}.\n", arguments.operands[0],
-             name_of(job.operation), name_of(job.objective));
+  fmt::print("{} is a sound {} job, with the objective {}.\n", arguments.operands[0], job.operation,
+             name_of(job.objective));
   print_checked_axes(plan);
   fmt::print("  {:<14} {}\n", "limits", join(model.limit_names(model.all_limits()), ", "));
   fmt::print("  {:<14} {}\n", "surfaces", surfaces.empty() ? "none" : join(surfaces, ", "));

@@ -54,7 +54,7 @@ int run_export(const Arguments& arguments) {
   const ExportOptions options = export_options(arguments, format);
   const auto lookup = open_lookup(arguments.operands[0], arguments.all("set"));
   warn(lookup->job().warnings);
-  if (format.drills_only && lookup->job().operation != Operation::drilling) {
+  if (format.drills_only && lookup->job().tool.kind != "drill") {
     throw InputError(fmt::format("the format {} holds only drills, and '{}' is for turning",
                                  format.name, arguments.operands[0]),
                      "export it to " + list_in_words(export_format_names(true), "or"));

@@ -29,14 +29,6 @@ std::optional<OutputTarget> lookup_target(const Arguments& arguments) {
   return target;
 }
 
-QueryDefaults query_defaults(const Arguments& arguments, const Job& job) {
-  if (arguments.has("depth") && job.operation != Operation::turning) {
-    throw InputError("--depth is the depth of cut in turning, and this is a drilling job");
-  }
-  return {material_option(arguments, job), positive_option(arguments, "diameter"),
-          positive_option(arguments, "depth")};
-}
-
 std::string total_in_words(const SavingTotal& total, const Model& model, UnitSystem units) {
   if (total.rows == 0)
     return "total saving: none, as no row has both a regime today and an optimum";
@@ -69,7 +61,7 @@ int run_lookup(const Arguments& arguments) {
   const std::optional<OutputTarget> target = lookup_target(arguments);
   const auto lookup = open_lookup(arguments.operands[0], arguments.all("set"));
   warn(lookup->job().warnings);
-  const QueryDefaults defaults = query_defaults(arguments, lookup->job());
+  const Point defaults = given_point(arguments, lookup->job());
   const Table table = read_table(arguments.operands[1], table_options_of(arguments));
   const Queries queries(table, lookup->job(), defaults);
   state_reading(queries.columns());
@@ -125,7 +117,8 @@ Command lookup_command() {
           .options = with_table_options(std::move(options)),
           .examples = {"cutatlas lookup drilling.h5 operations.xlsx -o regimes.csv",
                        "cutatlas lookup drilling.h5 sizes.csv --machinability 0.8 --units inch"},
-          .run = run_lookup};
+          .run = run_lookup,
+          .variables = variable_options};
 }
 
 }  // namespace cutatlas

@@ -73,7 +73,7 @@ int run_plan(const Arguments& arguments) {
   const PlanOptions options = plan_options_of(arguments, model.job());
   const Plan plan = make_plan(model, options);
   const std::size_t first_number = options.done ? options.done->rows.size() + 1 : 1;
-  write_output(target, plan_csv(plan, model.job().operation, units_of(arguments),
+  write_output(target, plan_csv(plan, model.job().grid.has(kDepth), units_of(arguments),
                                 dialect_of(arguments), first_number));
   for (const std::string& warning : plan.warnings) warn(warning);
   fmt::print("{}", arguments.has("json") ? plan_json(plan) : plan_text(plan));

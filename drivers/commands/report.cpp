@@ -16,37 +16,39 @@
 #include "io/atlas/job_or_atlas.h"
 #include "io/format/counts.h"
 #include "io/format/numbers.h"
+#include "io/job/read_point.h"
 #include "io/system/output_file.h"
 
 namespace cutatlas {
 namespace {
 
-double report_axis_value(const Job& job, const Axis& axis, const std::string& name,
-                         const std::string& typed) {
+double report_axis_value(const Job& job, const Variable& variable, const std::string& typed) {
+  const Axis& axis = job.grid[variable.slot];
   const auto named = std::find(axis.names.begin(), axis.names.end(), typed);
   if (!typed.empty() && named != axis.names.end()) return axis.values[named - axis.names.begin()];
-  const Arguments alone{.options = {{name, {typed}}}};
-  return name == "machinability" ? *material_option(alone, job) : *positive_option(alone, name);
+  return read_value(job, variable, typed);
 }
 
 // The places on an axis that its option picks, each time by a value or by LOW..HIGH.
-std::vector<std::size_t> report_picks(const Arguments& arguments, const Job& job, const Axis& axis,
-                                      const std::string& name) {
+std::vector<std::size_t> report_picks(const Arguments& arguments, const Job& job,
+                                      const Variable& variable, const std::string& name) {
+  const Axis& axis = job.grid[variable.slot];
+  if (axis.values.empty()) {
+    throw InputError(fmt::format("--{} picks from an axis, and the grid has none for it", name),
+                     fmt::format("add one: --set grid.{}=...", variable.name));
+  }
   std::vector<std::size_t> picks;
   for (const std::string& typed : arguments.all(name)) {
-    if (axis.values.empty()) {
-      throw InputError("--depth is the depth of cut in turning, and this is a drilling job");
-    }
     const auto [low, high] = range_ends(typed);
-    const double first = report_axis_value(job, axis, name, low);
-    const double last = report_axis_value(job, axis, name, high);
+    const double first = report_axis_value(job, variable, low);
+    const double last = report_axis_value(job, variable, high);
     const std::size_t before = picks.size();
     double nearest = axis.values.front();
     for (std::size_t i = 0; i < axis.values.size(); ++i) {
       const double value = axis.values[i];
       if (std::abs(value - first) < std::abs(nearest - first)) nearest = value;
       if (std::abs(value - std::clamp(value, std::min(first, last), std::max(first, last))) <=
-          1e-9 * value) {
+          1e-9 * std::abs(value)) {
         picks.push_back(i);
       }
     }
@@ -77,9 +79,14 @@ int run_report(const Arguments& arguments) {
     warn("the page leaves out the study, which only an atlas of this very job holds");
   }
   const Grid& grid = source.job.grid;
-  options.chosen = {report_picks(arguments, source.job, grid.machinability, "machinability"),
-                    report_picks(arguments, source.job, grid.diameter, "diameter"),
-                    report_picks(arguments, source.job, grid.depth, "depth")};
+  const std::vector<const Variable*> axes = grid.axes();
+  options.chosen.resize(axes.size());
+  for (const std::string& name : typed_variables(arguments)) {
+    const Variable* variable = variable_called(grid, name);
+    if (variable == nullptr) refuse_unknown_variable(source.job, name, arguments.known);
+    std::vector<std::size_t> picks = report_picks(arguments, source.job, *variable, name);
+    options.chosen[std::find(axes.begin(), axes.end(), variable) - axes.begin()] = std::move(picks);
+  }
 
   const Report report = make_report(model, source.stored(), options);
   write_output(target, report.page);
@@ -134,7 +141,8 @@ Command report_command() {
                   threads_option()},
       .examples = {"cutatlas report atlas.h5 -o explorer.html",
                    "cutatlas report atlas.h5 -o small.html --diameter 3..10 --cells 200"},
-      .run = run_report};
+      .run = run_report,
+      .variables = variable_options};
 }
 
 }  // namespace cutatlas

@@ -63,14 +63,16 @@ Command solve_command() {
           .operands = {"JOB|ATLAS"},
           .details =
               "It is solved exactly, also between the points of the grid. An axis with one value "
-              "needs no option. With both --spindle-speed and --feed, it works out that regime "
+              "needs no option. A job's own variables are options too, which JOB --help lists. "
+              "With both --spindle-speed and --feed, it works out that regime "
               "and shows what the optimum would save. The exit status is 3 if there is no "
               "optimum, or if the given regime breaks a limit.",
           .options = options,
           .examples = {"cutatlas solve examples/drilling-handbook --diameter 8 --machinability 1",
                        "cutatlas solve examples/drilling-handbook --diameter '3/8 in' "
                        "--machinability 0.8 --spindle-speed 400 --feed 0.1 --json"},
-          .run = solve_point};
+          .run = solve_point,
+          .variables = variable_options};
 }
 
 }  // namespace cutatlas

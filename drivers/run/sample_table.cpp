@@ -30,7 +30,10 @@ std::vector<std::size_t> spread_indices(const std::vector<double>& values, std::
   for (std::size_t i = 0; i < count; ++i) {
     const double share = count == 1 ? 0.5 : static_cast<double>(i) / (count - 1);
     const double wanted = values.front() * std::pow(values.back() / values.front(), share);
-    indices.push_back(count == values.size() ? i : nearest_index(values, wanted));
+    indices.push_back(count == values.size() ? i
+                      : values.front() > 0   ? nearest_index(values, wanted)
+                                             : static_cast<std::size_t>(
+                                                 share * static_cast<double>(values.size() - 1)));
   }
   indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
   return indices;
@@ -60,10 +63,11 @@ Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<s
   const auto flags = [&](const char* name) { return atlas.read_flags(name, slab).front(); };
   Row row;
   const Grid& grid = model.job().grid;
-  const std::vector<const Axis*> axes{&grid.machinability, &grid.diameter, &grid.depth};
+  const std::vector<const Variable*> axes = grid.axes();
   for (std::size_t i = 0; i < cell.size(); ++i) {
-    const std::string value = significant(axes[i]->values[cell[i]], 5);
-    const std::string name = axes[i]->names.empty() ? "" : axes[i]->names[cell[i]];
+    const Axis& axis = grid[axes[i]->slot];
+    const std::string value = significant(axis.values[cell[i]], 5);
+    const std::string name = axis.names.empty() ? "" : axis.names[cell[i]];
     row.push_back(name.empty() ? value : fmt::format("({}) {}", name, value));
   }
   const auto status = static_cast<Status>(flags("optimum_status"));
@@ -86,22 +90,26 @@ Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<s
 
 std::vector<std::vector<std::size_t>> sample_cells(const Grid& grid) {
   constexpr std::size_t kRows = 8;
-  const std::vector<double>& materials = grid.machinability.values;
+  const std::vector<double>& materials = grid[kMachinability].values;
   std::vector<std::size_t> ks{nearest_index(materials, 1)};
   if (materials.size() > 1) {
     const std::size_t half = nearest_index(materials, materials[ks[0]] / 2);
     ks.push_back(half != ks[0] ? half : (half == 0 ? materials.size() - 1 : half - 1));
   }
-  const std::size_t for_each = kRows / ks.size();
-  const std::vector<std::size_t> ds =
-      spread_indices(grid.diameter.values, grid.depth.values.size() > 1 ? 2 : for_each);
-  const std::vector<std::size_t> ts = spread_indices(grid.depth.values, for_each / ds.size());
+  const std::vector<const Variable*> axes = grid.axes();
+  const bool has_third = axes.size() > 2 && grid[axes[2]->slot].values.size() > 1;
   std::vector<std::vector<std::size_t>> cells;
-  for (const std::size_t k : ks) {
-    for (const std::size_t d : ds) {
-      if (ts.empty()) cells.push_back({k, d});
-      for (const std::size_t t : ts) cells.push_back({k, d, t});
+  cells.reserve(ks.size());
+  for (const std::size_t k : ks) cells.push_back({k});
+  for (std::size_t axis = 1; axis < axes.size(); ++axis) {
+    const std::size_t count = axis == 1 && has_third ? 2 : kRows / cells.size();
+    std::vector<std::vector<std::size_t>> longer;
+    for (const std::vector<std::size_t>& cell : cells) {
+      for (const std::size_t index : spread_indices(grid[axes[axis]->slot].values, count)) {
+        longer.emplace_back(cell).push_back(index);
+      }
     }
+    cells = std::move(longer);
   }
   return cells;
 }
@@ -111,10 +119,10 @@ std::string sample_table(const AtlasReader& atlas, const Model& model) {
   const bool for_life = model.job().objective == Objective::tool_life;
   quantities.push_back(for_life ? "cutting_speed" : model.objective().name);
 
-  std::vector<Row> rows{{"machinability", "diameter"}, {"", "mm"}};
-  if (!model.job().grid.depth.values.empty()) {
-    rows[0].emplace_back("depth");
-    rows[1].emplace_back("mm");
+  std::vector<Row> rows(2);
+  for (const Variable* axis : model.job().grid.axes()) {
+    rows[0].push_back(axis->name);
+    rows[1].push_back(axis->unit == "1" ? "" : axis->unit);
   }
   for (const std::string& name : quantities) {
     std::string heading = name;

@@ -15,19 +15,14 @@
 #include "engine/optimum/solver.h"
 #include "io/atlas/optimum_tally.h"
 #include "io/format/numbers.h"
+#include "io/format/point_words.h"
 #include "io/study/study_summary.h"
 
 namespace cutatlas {
 namespace {
 
 std::string point_in_words(const Model& model, const Point& point) {
-  std::string text =
-      fmt::format("machinability {}, diameter {} mm", significant(point.machinability, 5),
-                  significant(point.diameter, 5));
-  if (model.job().operation == Operation::turning) {
-    text += fmt::format(", depth {} mm", significant(point.depth, 5));
-  }
-  return text;
+  return join(point_words(model, point, 5), ", ");
 }
 
 std::string first_of(const Model& model, const PointCount& points) {
@@ -87,7 +82,7 @@ void print_unbounded(const Model& model, const PointCount& points) {
 void print_corrections(const Model& model) {
   const Grid& grid = model.job().grid;
   Point point = outer_point(grid, 0);
-  point.machinability = grid.machinability.values[sample_cells(grid).front().front()];
+  point[kMachinability] = grid[kMachinability].values[sample_cells(grid).front().front()];
   const std::optional<CorrectionEffect> effect = correction_effect(model, point);
   if (!effect) return;
   fmt::print(

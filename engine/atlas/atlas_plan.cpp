@@ -12,6 +12,7 @@
 #include "engine/atlas/framing.h"
 #include "engine/atlas/optimum_product.h"
 #include "engine/explorer/response_line_product.h"
+#include "engine/model/check_job.h"
 #include "engine/study/study_products.h"
 #include "engine/surface/surface_product.h"
 #include "engine/tiling/outer_product.h"
@@ -47,6 +48,7 @@ class OffsetSink : public ChunkSink {
 
 AtlasPlan::AtlasPlan(const Model& model)
     : model_(model), dimensions_(outer_dimensions(model.job())) {
+  require_whole_grid(model);
   const DecisionAxes axes = decision_axes(model);
   const auto add_decision = [&](const Quantity& quantity, const std::vector<double>& values) {
     dimensions_.push_back({quantity.name, quantity.long_name, quantity.unit, values});

@@ -76,7 +76,7 @@ std::array<Reach, 2> reach_of_optima(const Model& model) {
     feed.take(peaks.values[1]);
   }
   if (speed.empty()) {  // With nothing to frame, the usual range of cutting: 10 to 500 m/min.
-    const std::vector<double>& diameters = model.job().grid.diameter.values;
+    const std::vector<double>& diameters = model.job().grid[kDiameter].values;
     speed.take({1e4 / (std::numbers::pi * diameters.back()),
                 5e5 / (std::numbers::pi * diameters.front())});
   }

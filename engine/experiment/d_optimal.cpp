@@ -42,9 +42,9 @@ class DesignRows {
  private:
   std::vector<double> bell_row(const Trial& trial, const std::vector<double>& powers) {
     const Point point = point_of(trial);
-    if (point.diameter != point_.diameter || point.machinability != point_.machinability) {
+    if (point[kDiameter] != point_[kDiameter] || point[kMachinability] != point_[kMachinability]) {
       point_ = point;
-      bell_ = model_.bell() ? bell_at(model_, point) : bell_filling_region(point.diameter);
+      bell_ = model_.bell() ? bell_at(model_, point) : bell_filling_region(point[kDiameter]);
     }
     std::vector<double> row;
     for (const double slope :
@@ -57,7 +57,7 @@ class DesignRows {
   // The first guess where the job has no bell.
   [[nodiscard]] BellShape bell_filling_region(double diameter) const {
     const auto gap = [&](const TestRegion& region) {
-      return std::abs(std::log(region.point().diameter / diameter));
+      return std::abs(std::log(region.point()[kDiameter] / diameter));
     };
     const TestRegion& nearest = *std::min_element(
         regions_.begin(), regions_.end(),

@@ -28,17 +28,17 @@ std::vector<double> distinct_values(const Trials& trials, Factor factor) {
 // For drills, both ends of the grid and its middle, where the job has a regime. For turning, one
 // bar: its diameter matters only through the cutting speed.
 std::vector<double> usual_diameters(const Model& model, Point point) {
-  std::vector<double> diameters = spread_over(model.job().grid.diameter.values, 200);
+  std::vector<double> diameters = spread_over(model.job().grid[kDiameter].values, 200);
   std::vector<double> workable;
   Solver solver(model);
   for (const double diameter : diameters) {
-    point.diameter = diameter;
+    point[kDiameter] = diameter;
     const Status status = solver.solve(Points::repeat(point)).status[0];
     if (status == Status::optimal || status == Status::unbounded) workable.push_back(diameter);
   }
   if (!workable.empty()) diameters = workable;
   const double middle = nearest_value(diameters, std::sqrt(diameters.front() * diameters.back()));
-  if (model.job().operation == Operation::turning) return {middle};
+  if (model.job().grid.has(kDepth)) return {middle};
   if (diameters.size() <= 3) return diameters;
   return {diameters.front(), std::clamp(middle, diameters[1], diameters[diameters.size() - 2]),
           diameters.back()};
@@ -46,8 +46,9 @@ std::vector<double> usual_diameters(const Model& model, Point point) {
 
 std::vector<Point> points_to_test(const Model& model, const PlanOptions& options, FitLaw law) {
   const Grid& grid = model.job().grid;
-  const bool turning = model.job().operation == Operation::turning;
-  if (!turning && !options.depths.empty()) throw InputError("a drilling job has no --depth");
+  const bool turning = model.job().grid.has(kDepth);
+  if (!turning && !options.depths.empty())
+    throw InputError("a " + model.job().operation + " job has no --depth");
   // A sequel stays with the material, drills and depths of the tests so far.
   const auto so_far = [&](Factor factor) {
     const bool known = options.done && options.done->knows(factor);
@@ -55,19 +56,19 @@ std::vector<Point> points_to_test(const Model& model, const PlanOptions& options
   };
   const std::vector<double> materials = so_far(Factor::machinability);
   const double machinability = options.machinability.value_or(
-      nearest_value(materials.empty() ? grid.machinability.values : materials, 1));
+      nearest_value(materials.empty() ? grid[kMachinability].values : materials, 1));
 
   std::vector<double> depths = options.depths.empty() ? so_far(Factor::depth) : options.depths;
-  if (depths.empty()) depths = spread_over(grid.depth.values, law == FitLaw::bell ? 1 : 2);
-  if (!turning) depths = {0};
+  if (depths.empty()) depths = spread_over(grid[kDepth].values, law == FitLaw::bell ? 1 : 2);
+  if (!turning || depths.empty()) depths = {kNotGiven};
   std::vector<double> diameters =
       options.diameters.empty() ? so_far(Factor::diameter) : options.diameters;
-  if (diameters.empty()) diameters = usual_diameters(model, {machinability, 0, depths.back(), {}});
+  if (diameters.empty()) diameters = usual_diameters(model, {machinability, 0, depths.back()});
 
   std::vector<Point> points;
   for (const double diameter : diameters) {
     for (const double depth : depths) {
-      const Point& point = points.emplace_back(Point{machinability, diameter, depth, {}});
+      const Point& point = points.emplace_back(Point{machinability, diameter, depth});
       const Diagnostics faults = check_points(model, Points::repeat(point));
       if (!faults.empty()) throw InputError(faults);
     }
@@ -78,7 +79,7 @@ std::vector<Point> points_to_test(const Model& model, const PlanOptions& options
 // A table of tests may leave out what the job leaves no doubt about.
 Trials completed(Trials done, const Job& job) {
   for (const auto& [factor, axis] :
-       {std::pair{Factor::diameter, &job.grid.diameter}, {Factor::depth, &job.grid.depth}}) {
+       {std::pair{Factor::diameter, &job.grid[kDiameter]}, {Factor::depth, &job.grid[kDepth]}}) {
     const bool applies = !axis->values.empty();
     if (applies && done.knows(factor)) continue;
     if (axis->values.size() > 1) {
@@ -182,7 +183,7 @@ Plan make_plan(const Model& model, const PlanOptions& options) {
   if (options.done) {
     resolved.done = completed(*options.done, model.job());
     resolved.done->assume_machinability(
-        options.machinability.value_or(nearest_value(model.job().grid.machinability.values, 1)));
+        options.machinability.value_or(nearest_value(model.job().grid[kMachinability].values, 1)));
   }
   const bool for_bell = model.bell() || options.design == PlanDesign::two_level;
   const FitLaw law = options.law.value_or(for_bell ? FitLaw::bell : FitLaw::power);

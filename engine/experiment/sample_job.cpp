@@ -43,15 +43,15 @@ Trials sample_job(const Model& model, const std::string& quantity, const RegimeR
     throw InputError(
         fmt::format("'{}' is neither the tool life nor a response of the job", quantity));
   }
-  const bool turning = model.job().operation == Operation::turning;
+  const bool turning = !grid[kDepth].values.empty();
   trials.speed = turning ? Factor::cutting_speed : Factor::spindle_speed;
 
   ScalarEvaluator evaluator(model.graph(),
                             std::array{sampled.node, model.quantity("tool_life").node});
-  for (const double diameter : spread_over(grid.diameter.values, kSampleLevels)) {
+  for (const double diameter : spread_over(grid[kDiameter].values, kSampleLevels)) {
     for (const double depth :
-         turning ? spread_over(grid.depth.values, kSampleLevels) : std::vector{0.0}) {
-      const Point point{nearest_value(grid.machinability.values, 1), diameter, depth, {}};
+         turning ? spread_over(grid[kDepth].values, kSampleLevels) : std::vector{kNotGiven}) {
+      const Point point{nearest_value(grid[kMachinability].values, 1), diameter, depth};
       const RegimeBox box = sampled_regimes(model, point, ranges);
       evaluator.set_point(point);
       for (const Regime regime : every_pair(box.speeds, box.feeds)) {

@@ -201,10 +201,10 @@ BellShape bell_at(const Model& model, const Point& point) {
 }
 
 std::string point_in_words(const Point& point) {
-  std::vector<std::string> parts{fmt::format("diameter {:g} mm", point.diameter)};
-  if (point.depth > 0) parts.push_back(fmt::format("depth {:g} mm", point.depth));
-  if (point.machinability != 1)
-    parts.push_back(fmt::format("machinability {:g}", point.machinability));
+  std::vector<std::string> parts{fmt::format("diameter {:g} mm", point[kDiameter])};
+  if (point[kDepth] > 0) parts.push_back(fmt::format("depth {:g} mm", point[kDepth]));
+  if (point[kMachinability] != 1)
+    parts.push_back(fmt::format("machinability {:g}", point[kMachinability]));
   return list_in_words(parts);
 }
 

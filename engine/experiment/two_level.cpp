@@ -156,8 +156,8 @@ std::vector<Trial> characteristic_line_tests(const Model& model, const Point& po
                                              std::size_t count) {
   Trials results = done;
   std::erase_if(results.rows, [&](const Trial& trial) {
-    return std::abs(trial[Factor::diameter] / point.diameter - 1) > 0.02 ||
-           (point.depth > 0 && std::abs(trial[Factor::depth] / point.depth - 1) > 0.02);
+    return std::abs(trial[Factor::diameter] / point[kDiameter] - 1) > 0.02 ||
+           (point[kDepth] > 0 && std::abs(trial[Factor::depth] / point[kDepth] - 1) > 0.02);
   });
   Interval log_rates;
   for (const Trial& trial : results.rows) log_rates.include(log_rate_of(trial));

@@ -61,7 +61,7 @@ double log_length_per_unit(const Trial& trial, bool in_minutes) {
 
 Fit begin_adjustment(FitLaw law, const Job& base, const Trials& trials) {
   std::vector needed{Factor::diameter, trials.speed, Factor::feed};
-  if (base.operation == Operation::turning) needed.push_back(Factor::depth);
+  if (base.grid.has(kDepth)) needed.push_back(Factor::depth);
   for (const Factor factor : needed) {
     if (trials.knows(factor)) continue;
     throw InputError(fmt::format("the base model needs the {} of each test", words_for(factor)),
@@ -198,7 +198,7 @@ Fit fit_machinability(const Job& base, const Trials& trials) {
 
 Fit fit_correction(const Job& base, const Trials& trials) {
   Fit fit = begin_adjustment(FitLaw::correction, base, trials);
-  const std::vector<double>& materials = base.grid.machinability.values;
+  const std::vector<double>& materials = base.grid[kMachinability].values;
   if (materials.size() == 1) {
     fit.trials.assume_machinability(materials[0]);
   } else if (!trials.states_machinability) {

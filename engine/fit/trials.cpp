@@ -45,16 +45,15 @@ void Trial::derive_speed(Factor given) {
 
 Trial trial_at(const Point& point, Regime regime) {
   Trial trial{{regime.spindle_speed, kUnknown, regime.feed,
-               point.depth > 0 ? point.depth : kUnknown, point.diameter, point.machinability}};
+               point[kDepth] > 0 ? point[kDepth] : kUnknown, point[kDiameter],
+               point[kMachinability]}};
   trial.derive_speed(Factor::spindle_speed);
   return trial;
 }
 
 Point point_of(const Trial& trial) {
-  return {trial[Factor::machinability],
-          trial[Factor::diameter],
-          std::fmax(trial[Factor::depth], 0),
-          {}};
+  return {trial[Factor::machinability], trial[Factor::diameter],
+          trial[Factor::depth] > 0 ? trial[Factor::depth] : kNotGiven};
 }
 
 std::string rows_in_words(const std::vector<std::size_t>& rows) {

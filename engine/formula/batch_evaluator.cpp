@@ -21,9 +21,7 @@ Column checked_column(std::span<const double> values, std::size_t count) {
 }
 
 std::span<const double> column_of(std::uint32_t variable, const Points& points) {
-  if (variable == kMachinability) return points.machinability;
-  if (variable == kDiameter) return points.diameter;
-  return variable == kDepth ? points.depth : points.inputs.at(variable - kFirstInput);
+  return variable < kMostVariables ? points[variable] : points.inputs.at(variable - kFirstInput);
 }
 
 }  // namespace

@@ -10,21 +10,12 @@
 #include <tuple>
 #include <vector>
 
+#include "engine/formula/point.h"
 #include "kernels/lanes/op.h"
 
 namespace cutatlas {
 
 using NodeId = std::uint32_t;
-
-// The variables of a graph. Free input i of a model is variable `kFirstInput + i`.
-enum Variable : std::uint32_t {
-  kMachinability,
-  kDiameter,
-  kDepth,
-  kSpindleSpeed,
-  kFeed,
-  kFirstInput
-};
 
 // What a node's value depends on: its rank.
 enum Depends : std::uint8_t {

@@ -9,9 +9,7 @@ double run_step(const Node& step, const std::vector<double>& values) {
 }
 
 double value_at(const Point& point, std::uint32_t variable) {
-  if (variable == kMachinability) return point.machinability;
-  if (variable == kDiameter) return point.diameter;
-  return variable == kDepth ? point.depth : point.inputs.at(variable - kFirstInput);
+  return variable < kMostVariables ? point[variable] : point.inputs.at(variable - kFirstInput);
 }
 
 }  // namespace

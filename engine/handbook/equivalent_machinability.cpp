@@ -15,12 +15,12 @@ double equivalent_machinability(const Model& model, Point point, Regime regime,
                                 double speed_factor) {
   ScalarEvaluator minutes(model.graph(), std::array{model.quantity("tool_life_time").node});
   const auto log_minutes = [&](double machinability, double factor) {
-    point.machinability = machinability;
+    point[kMachinability] = machinability;
     minutes.set_point(point);
     minutes.set_regime({regime.spindle_speed * factor, regime.feed});
     return std::log(minutes[0]);
   };
-  const double start = point.machinability;
+  const double start = point[kMachinability];
   const double wanted = log_minutes(start, 1);
   const auto gap = [&](double log_ratio) {
     return log_minutes(start * std::exp(log_ratio), speed_factor) - wanted;

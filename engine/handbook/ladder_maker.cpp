@@ -124,7 +124,8 @@ void LadderMaker::evaluate(const std::vector<Draft>& drafts, Ladders& ladders) {
       throw WorkError(fmt::format(
           "the regime for machinability {} and diameter {} mm breaks {}; check the atlas with "
           "'cutatlas verify'",
-          where.machinability[i], where.diameter[i], list_in_words(model_->limit_names(broken))));
+          where[kMachinability][i], where[kDiameter][i],
+          list_in_words(model_->limit_names(broken))));
     }
     Ladder& ladder = ladders.ladders[drafts[i].point];
     if (ladder.rung_count++ == 0) ladder.first_rung = i;

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "engine/handbook/ladder_maker.h"
+#include "engine/model/check_job.h"
 
 namespace cutatlas {
 namespace {
@@ -25,6 +26,7 @@ struct LadderBlock {
 void sweep_ladders(const Model& model, double length_unit, const OptimaSource& known,
                    const LadderSink& sink) {
   const Grid& grid = model.job().grid;
+  require_whole_grid(model);
   const std::size_t total = outer_count(grid);
   const LadderMaker first_maker(model, length_unit);
   tbb::enumerable_thread_specific<LadderMaker> makers(first_maker);

@@ -13,10 +13,6 @@ const Drive& drive_of(const Job& job, const PlantKey& end) {
 
 }  // namespace
 
-const char* name_of(Operation operation) {
-  return operation == Operation::drilling ? "drilling" : "turning";
-}
-
 const char* name_of(Objective objective) {
   constexpr std::array kNames{"cost", "part_time", "energy", "tool_life", "feed_rate"};
   return kNames.at(static_cast<std::size_t>(objective));

@@ -13,40 +13,13 @@
 #include <vector>
 
 #include "engine/base/error.h"
+#include "engine/job/grid.h"
 #include "engine/job/study_spec.h"
 
 namespace cutatlas {
 
-enum class Operation : std::uint8_t { drilling, turning };
 enum class Objective : std::uint8_t { cost, part_time, energy, tool_life, feed_rate };
 enum class Law : std::uint8_t { bell, formula };
-
-// A number, or the text of a formula. With neither, it stands for a value whose error is already
-// reported, so that checking can go on.
-struct Formula {
-  double number = std::numeric_limits<double>::quiet_NaN();
-  std::string text;
-  Place place;  // The whole value, with its quotes.
-
-  Formula() = default;
-  Formula(double value) : number(value) {}  // NOLINT(google-explicit-constructor)
-  explicit Formula(std::string formula, Place where = {})
-      : text(std::move(formula)), place(std::move(where)) {}
-};
-
-struct Axis {
-  std::vector<double> values;      // Ascending, no repeats; empty where the job leaves it out.
-  std::vector<std::string> names;  // Empty, or one for each value: "#7", a material, or "".
-  Place place;
-};
-
-struct Grid {
-  Axis machinability{{1.0}, {}, {}};
-  Axis diameter;
-  Axis depth;  // Empty for drilling.
-  Axis spindle_speed;
-  Axis feed;
-};
 
 // [materials]: a name for a machinability, which need not lie on the grid.
 struct Material {
@@ -184,7 +157,7 @@ struct SourceNote {
 // Lists keep the order in which the user wrote them, includes first.
 struct Job {
   std::string title;
-  Operation operation = Operation::drilling;
+  std::string operation;  // Only a name: its fragment has put all that it means into the job.
   Objective objective = Objective::cost;
   Place objective_place;
   Grid grid;
@@ -208,7 +181,6 @@ struct Job {
   Diagnostics warnings;  // For the driver to print.
 };
 
-[[nodiscard]] const char* name_of(Operation operation);
 [[nodiscard]] const char* name_of(Objective objective);  // Also the name of its quantity.
 [[nodiscard]] inline bool is_maximised(Objective objective) {
   return objective == Objective::tool_life || objective == Objective::feed_rate;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/model/check_job.h"
 #include "engine/model/outer_grid.h"
 #include "engine/model/regime_evaluator.h"
 
@@ -15,24 +16,23 @@ namespace {
 // Forgives the last bits of a conversion from inches, and nothing that could move a limit.
 constexpr double kSameValue = 1e-13;
 
-double column_value(std::span<const double> column, std::size_t row) {
-  return column.empty() ? 0 : column[column.size() == 1 ? 0 : row];
-}
-
 // Extends the row-major `index` by one axis; false if the value is not on it.
 bool descend(const Axis& axis, double value, std::size_t& index) {
   const std::vector<double>& values = axis.values;
-  if (values.empty()) return true;
   if (std::isnan(value)) return false;  // Before any comparison, which a host may trap.
-  const auto found = std::lower_bound(values.begin(), values.end(), value * (1 - kSameValue));
-  if (found == values.end() || *found > value * (1 + kSameValue)) return false;
+  if (value == kNotGiven) return values.size() <= 1;
+  const double slack = std::abs(value) * kSameValue;
+  const auto found = std::lower_bound(values.begin(), values.end(), value - slack);
+  if (found == values.end() || *found > value + slack) return false;
   index = index * values.size() + (found - values.begin());
   return true;
 }
 
 bool reaches(const Axis& axis, double value) {
-  return axis.values.empty() || (value >= axis.values.front() * (1 - kSameValue) &&
-                                 value <= axis.values.back() * (1 + kSameValue));
+  if (axis.values.empty() || value == kNotGiven) return true;
+  const double low = axis.values.front();
+  const double high = axis.values.back();
+  return value >= low - std::abs(low) * kSameValue && value <= high + std::abs(high) * kSameValue;
 }
 
 }  // namespace
@@ -55,7 +55,7 @@ struct Lookup::Worker {
       }
       answers.set(rows[i], verdict, outcomes.values, i);
     }
-    for (auto* column : {&points.machinability, &points.diameter, &points.depth}) column->clear();
+    points.clear();
     rows.clear();
   }
 };
@@ -67,22 +67,24 @@ Lookup::Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored)
 
 Lookup::~Lookup() = default;
 
-StoredRow Lookup::find_stored(double machinability, double diameter, double depth) const {
+StoredRow Lookup::find_stored(const Point& point) const {
+  if (!stored_) return {};
   const Grid& grid = job().grid;
   std::size_t index = 0;
-  const bool found = stored_ && descend(grid.machinability, machinability, index) &&
-                     descend(grid.diameter, diameter, index) && descend(grid.depth, depth, index);
-  return found ? stored_->at(index) : StoredRow{};
+  for (const Variable& variable : grid.variables) {
+    if (!descend(grid[variable.slot], point[variable.slot], index)) return {};
+  }
+  return stored_->at(index);
 }
 
-Lookup::Miss Lookup::miss(double machinability, double diameter, double depth) const {
+const Variable* Lookup::miss(const Point& point) const {
   const Grid& grid = job().grid;
-  for (const Miss& one : {Miss{&grid.diameter, "diameter", diameter},
-                          Miss{&grid.machinability, "machinability", machinability},
-                          Miss{&grid.depth, "depth", depth}}) {
-    if (!reaches(*one.axis, one.value)) return one;
+  const auto misses = [&](std::size_t slot) { return !reaches(grid[slot], point[slot]); };
+  if (misses(kDiameter)) return &grid.variables[kDiameter];  // The likeliest mistake comes first.
+  for (const Variable& variable : grid.variables) {
+    if (misses(variable.slot)) return &variable;
   }
-  return {};
+  return nullptr;
 }
 
 std::unique_ptr<Lookup::Worker> Lookup::take_worker() const {
@@ -95,20 +97,26 @@ std::unique_ptr<Lookup::Worker> Lookup::take_worker() const {
 
 void Lookup::find(const Points& points, LookupRows& rows) const {
   rows.reset(points.count, *model_);
-  const bool turning = job().operation == Operation::turning;
+  const Grid& grid = job().grid;
   std::unique_ptr<Worker> worker;
   for (std::size_t row = 0; row < points.count; ++row) {
-    const double machinability = column_value(points.machinability, row);
-    const double diameter = column_value(points.diameter, row);
-    const double depth = turning ? column_value(points.depth, row) : 0;
-    if (std::isnan(machinability) || std::isnan(diameter) || std::isnan(depth)) continue;
-    if (miss(machinability, diameter, depth).axis != nullptr) {
+    Point point = grid.with_only_values(points.at(row));
+    bool is_read = true;
+    for (const Variable& variable : grid.variables) {
+      const std::size_t slot = variable.slot;
+      if (!point.has(slot) && !grid[slot].values.empty()) {
+        point[slot] = model_->complete(point)[slot];
+      }
+      is_read = is_read && !std::isnan(point[slot]);
+    }
+    if (!is_read) continue;
+    if (miss(point) != nullptr) {
       rows.set(row, LookupStatus::out_of_range);
-    } else if (const StoredRow stored = find_stored(machinability, diameter, depth); stored.rows) {
+    } else if (const StoredRow stored = find_stored(point); stored.rows) {
       rows.set(row, *stored.rows, stored.index);
     } else {
       if (!worker) worker = take_worker();
-      worker->points.push_back({machinability, diameter, depth});
+      worker->points.push_back(point);
       worker->rows.push_back(row);
     }
   }
@@ -121,6 +129,7 @@ void Lookup::find(const Points& points, LookupRows& rows) const {
 void Lookup::for_each_run(const std::function<void(std::size_t, const LookupRows&)>& visit) const {
   constexpr std::size_t kRun = 4 * StoredPages::kPagePoints;
   constexpr std::size_t kPart = BatchEvaluator::kLanes;
+  require_whole_grid(*model_);
   const std::size_t total = outer_count(job().grid);
   for (std::size_t first = 0; first < total; first += kRun) {
     const std::size_t count = std::min(kRun, total - first);

@@ -26,21 +26,17 @@ class Lookup {
   [[nodiscard]] const Job& job() const { return model_->job(); }
 
   // The quick way for one point, which allocates nothing. Finds only points of the grid.
-  [[nodiscard]] StoredRow find_stored(double machinability, double diameter, double depth) const;
+  [[nodiscard]] StoredRow find_stored(const Point& point) const;
 
-  // On the calling thread. A point with a NaN is invalid.
+  // On the calling thread. A point with a NaN is invalid. A variable that it does not give takes
+  // the only value of its axis, or else its default.
   void find(const Points& points, LookupRows& rows) const;
 
   // Every point of the grid, in order, a run at a time. Solves in parallel.
   void for_each_run(const std::function<void(std::size_t first, const LookupRows&)>& visit) const;
 
-  // The first axis that does not reach the point, with its name; null if all do.
-  struct Miss {
-    const Axis* axis = nullptr;
-    const char* name = nullptr;
-    double value = 0;
-  };
-  [[nodiscard]] Miss miss(double machinability, double diameter, double depth) const;
+  // The first axis that does not reach the point; null if all do.
+  [[nodiscard]] const Variable* miss(const Point& point) const;
 
  private:
   struct Worker;

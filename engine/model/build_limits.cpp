@@ -161,8 +161,8 @@ void ModelBuilder::add_machine_limits() {
 void ModelBuilder::require(Expr holds, Expr value, std::string subject, std::string rule,
                            const Place& place, std::string hint) {
   if (holds.is(1) || scope_.is_broken(holds) || scope_.is_broken(value)) return;
-  model_.requirements_.push_back(
-      {holds.id, value.id, std::move(subject), std::move(rule), std::move(hint), place});
+  model_.requirements_.push_back({where_given(holds).id, value.id, std::move(subject),
+                                  std::move(rule), std::move(hint), place});
 }
 
 void ModelBuilder::require_positive(Expr value, const std::string& subject, const Place& place) {
@@ -214,20 +214,12 @@ void ModelBuilder::require_cut_on_shaft() {
 void ModelBuilder::require_sensible_points() {
   const Grid& grid = job_.grid;
   const Expr k = scope_["machinability"];
-  const Expr d = scope_["diameter"];
-  require_positive(k, "machinability", grid.machinability.place);
-  require_positive(d, "diameter", grid.diameter.place);
+  require_variables();
   if (!uses_machinability_) {
     require(k.apply(Op::equal, 1), k, "machinability", "it must be 1, as the life law has no k",
-            grid.machinability.place, "put k into the law, or leave machinability at 1");
+            grid[kMachinability].place, "put k into the law, or leave machinability at 1");
   }
-  if (job_.operation == Operation::turning) {
-    const Expr t = scope_["depth"];
-    require_positive(t, "depth", grid.depth.place);
-    require(t * 2 <= d, t, "depth", "a cut cannot be deeper than the workpiece's radius",
-            grid.depth.place, "keep depth at most half the diameter");
-    require_cut_on_shaft();
-  }
+  if (grid.has(kDepth)) require_cut_on_shaft();
   if (!is_maximised(job_.objective)) {
     const Expr wear = node(model_.criterion(job_.objective).per_wear);
     const char* hint = job_.objective == Objective::cost
@@ -245,7 +237,7 @@ void ModelBuilder::require_sensible_points() {
     const Expr holds =
         scope_.compile_check(check.inequality, fmt::format("check '{}'", check.name));
     if (holds.is(1) || scope_.is_broken(holds)) continue;
-    model_.requirements_.push_back({holds.id,
+    model_.requirements_.push_back({where_given(holds).id,
                                     holds.id,
                                     fmt::format("check '{}'", check.name),
                                     check.message.empty() ? check.inequality.text : check.message,

@@ -19,12 +19,9 @@ constexpr std::size_t kMostNamedFormulas = 1000;
 }  // namespace
 
 void ModelBuilder::define_built_ins() {
-  const auto define_variable = [&](const char* name, Variable index) {
+  const auto define_variable = [&](const char* name, Slot index) {
     scope_.define(name, [this, index] { return scope_.variable(index); });
   };
-  define_variable("machinability", kMachinability);
-  define_variable("diameter", kDiameter);
-  if (job_.operation == Operation::turning) define_variable("depth", kDepth);
   define_variable("spindle_speed", kSpindleSpeed);
   define_variable("feed", kFeed);
   scope_.define("pi", [this] { return scope_.number(std::numbers::pi); });
@@ -142,7 +139,7 @@ void ModelBuilder::check_needs() {
   for (const Need& need : job_.needs) {
     if (scope_.has(need.name)) continue;
     const bool is_response =
-        std::any_of(standard_responses().begin(), standard_responses().end(),
+        std::any_of(quantities_of(Role::response).begin(), quantities_of(Role::response).end(),
                     [&](const QuantityName& known) { return known.name == need.name; });
     const bool has_unit = !need.unit.empty() && need.unit != "1";
     scope_.fail(
@@ -156,7 +153,7 @@ void ModelBuilder::check_needs() {
 
 void ModelBuilder::list_quantities() {
   std::vector<Quantity>& quantities = model_.quantities_;
-  for (const QuantityName& known : regime_quantities()) {
+  for (const QuantityName& known : quantities_of(Role::regime)) {
     quantities.push_back({std::string(known.name),
                           known.name == "cost" ? job_.economics.currency : std::string(known.unit),
                           std::string(known.long_name), false, scope_[known.name].id});
@@ -164,7 +161,7 @@ void ModelBuilder::list_quantities() {
   const auto add_response = [&](const std::string& name, const std::string& unit) {
     Quantity quantity{name, unit, name, true, scope_[name].id};
     std::replace(quantity.long_name.begin(), quantity.long_name.end(), '_', ' ');
-    for (const QuantityName& known : standard_responses()) {
+    for (const QuantityName& known : quantities_of(Role::response)) {
       if (known.name != name) continue;
       quantity.long_name = known.long_name;
       if (unit.empty()) quantity.unit = known.unit;

@@ -21,14 +21,15 @@ std::string where_it_fails(const Model& model, const Requirement& requirement, c
   std::vector<std::string> parts;
   const auto mention = [&](std::uint32_t variable, std::string_view name, double value) {
     const Node& quoted = model.graph()[requirement.value];
-    const bool is_quoted = quoted.op == Op::variable && quoted.variable == variable;
+    const bool is_quoted =
+        name == requirement.subject || (quoted.op == Op::variable && quoted.variable == variable);
     if (!is_quoted && model.graph().uses(requirement.holds, variable)) {
       parts.push_back(fmt::format("{} {:.6g}", name, value));
     }
   };
-  mention(kMachinability, "machinability", point.machinability);
-  mention(kDiameter, "diameter", point.diameter);
-  mention(kDepth, "depth", point.depth);
+  for (const Variable& variable : model.job().grid.variables) {
+    if (point.has(variable.slot)) mention(variable.slot, variable.name, point[variable.slot]);
+  }
   for (std::size_t i = 0; i < point.inputs.size(); ++i) {
     const FreeInput& input = model.free_inputs().at(i);
     mention(kFirstInput + i, input.key + (input.scale ? " times" : ""), point.inputs[i]);
@@ -38,9 +39,10 @@ std::string where_it_fails(const Model& model, const Requirement& requirement, c
 
 Diagnostic describe_failure(const Requirement& requirement, double value,
                             const std::string& where) {
-  const std::string verdict = requirement.is_check ? "fails"
-                              : std::isnan(value)  ? "is undefined"
-                                                   : fmt::format("is {:.6g}", value);
+  const std::string verdict = requirement.is_check         ? "fails"
+                              : requirement.asks_for_value ? "has no value"
+                              : std::isnan(value)          ? "is undefined"
+                                                           : fmt::format("is {:.6g}", value);
   return {requirement.place,
           fmt::format("{} {}{}: {}", requirement.subject, verdict, where, requirement.rule),
           requirement.hint};
@@ -48,12 +50,12 @@ Diagnostic describe_failure(const Requirement& requirement, double value,
 
 // A point may come from an option or a table, and then the job's axis is not at fault.
 bool blames_axis_wrongly(const Place& place, const Grid& grid, const Point& point) {
-  const auto lacks = [&](const Axis& axis, double value) {
-    return place.source == axis.place.source && place.offset == axis.place.offset &&
-           std::find(axis.values.begin(), axis.values.end(), value) == axis.values.end();
-  };
-  return lacks(grid.machinability, point.machinability) || lacks(grid.diameter, point.diameter) ||
-         lacks(grid.depth, point.depth);
+  return std::any_of(grid.variables.begin(), grid.variables.end(), [&](const Variable& variable) {
+    const Axis& axis = grid[variable.slot];
+    return point.has(variable.slot) && place.source == axis.place.source &&
+           place.offset == axis.place.offset &&
+           std::count(axis.values.begin(), axis.values.end(), point[variable.slot]) == 0;
+  });
 }
 
 // Reports each requirement once, over any number of batches.
@@ -63,6 +65,13 @@ class RequirementChecker {
       : model_(model),
         batch_(model.graph(), outputs(model)),
         failed_(model.requirements().size()) {}
+
+  // A job may leave a variable to the options of each command.
+  void allow_missing_values() {
+    for (std::size_t r = 0; r < failed_.size(); ++r) {
+      failed_[r] = model_.requirements()[r].asks_for_value;
+    }
+  }
 
   void check(const Points& points, Diagnostics& faults) {
     for (std::size_t first = 0; first < points.count; first += BatchEvaluator::kLanes) {
@@ -125,9 +134,7 @@ void check_surfaces(const Model& model, Output& output, Diagnostics& faults) {
 // An axis that could not be read is left out, and with it only the requirements that need it.
 void check_grid(const Model& model, Diagnostics& faults) {
   const Grid& grid = model.job().grid;
-  const bool whole = !grid.machinability.values.empty() && !grid.diameter.values.empty() &&
-                     (model.job().operation == Operation::drilling || !grid.depth.values.empty());
-  if (!whole) {
+  if (grid[kDiameter].values.empty()) {
     for (const Requirement& requirement : model.requirements()) {
       if (!model.graph().value_of(requirement.holds)) continue;
       const std::optional<double> value = model.graph().value_of(requirement.value);
@@ -139,6 +146,7 @@ void check_grid(const Model& model, Diagnostics& faults) {
   const std::size_t count = outer_count(thinned);
   constexpr std::size_t kBlock = 16 * BatchEvaluator::kLanes;
   RequirementChecker checker(model);
+  checker.allow_missing_values();
   for (std::size_t first = 0; first < count; first += kBlock) {
     checker.check(outer_points(thinned, first, std::min(kBlock, count - first)).view(), faults);
   }
@@ -157,6 +165,19 @@ Diagnostics check_job(Job& job) {
     faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
   }
   return faults;
+}
+
+void require_whole_grid(const Model& model) {
+  const Grid& grid = model.job().grid;
+  const Point point = outer_point(grid, 0);
+  Diagnostics faults;
+  for (const Requirement& requirement : model.requirements()) {
+    if (!requirement.asks_for_value) continue;
+    const Variable& variable = *grid.find(requirement.subject);
+    if (point.has(variable.slot) || grid.is_replaced(variable, point)) continue;
+    faults.push_back(describe_failure(requirement, 0, ""));
+  }
+  if (!faults.empty()) throw InputError(std::move(faults));
 }
 
 Diagnostics check_points(const Model& model, const Points& points) {

@@ -11,6 +11,10 @@ namespace cutatlas {
 // million outer points is sampled; the solver reports any other bad point as `Status::invalid`.
 [[nodiscard]] Diagnostics check_job(Job& job);
 
+// Throws InputError if a variable has neither an axis nor a default. Whatever sweeps a grid asks
+// it.
+void require_whole_grid(const Model& model);
+
 // Each requirement that fails at any of the points, once, with the first point where it does.
 [[nodiscard]] Diagnostics check_points(const Model& model, const Points& points);
 

@@ -74,6 +74,15 @@ Criterion Model::criterion(Objective objective) const {
   return criteria_.at(static_cast<std::size_t>(objective));
 }
 
+Point Model::complete(Point point) const {
+  if (!defaults_) return point;
+  ScalarEvaluator values = *defaults_;
+  values.set_point(point);
+  const std::vector<Variable>& variables = job_.grid.variables;
+  for (std::size_t i = 0; i < variables.size(); ++i) point[variables[i].slot] = values[i];
+  return point;
+}
+
 NodeId Model::input(std::string_view key) const {
   for (const auto& [known, node] : inputs_) {
     if (known == key) return node;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/formula/graph.h"
+#include "engine/formula/scalar_evaluator.h"
 #include "engine/job/job.h"
 
 namespace cutatlas {
@@ -68,7 +69,8 @@ struct Requirement {
   NodeId value = 0;  // The figure to quote.
   std::string subject, rule, hint;
   Place place;
-  bool is_check = false;  // A job's own check has no figure to quote.
+  bool is_check = false;        // A job's own check has no figure to quote.
+  bool asks_for_value = false;  // That a variable is given; nor has this one a figure.
 };
 
 // Immutable, so threads may share it. Evaluators and solvers refer to it: it must outlive them.
@@ -114,6 +116,10 @@ class Model {
   // The value of one of `inputs_of(job())`, or of a free input.
   [[nodiscard]] NodeId input(std::string_view key) const;  // Throws InputError.
 
+  // The point, with the default of each variable that it does not give. Evaluators and solvers need
+  // no such help: the defaults are part of the graph.
+  [[nodiscard]] Point complete(Point point) const;
+
   [[nodiscard]] const std::vector<Requirement>& requirements() const { return requirements_; }
   [[nodiscard]] NodeId valid() const { return valid_; }  // 1 where every requirement is met.
   [[nodiscard]] const Diagnostics& warnings() const { return warnings_; }
@@ -130,6 +136,7 @@ class Model {
   std::vector<Criterion> criteria_;
   std::vector<std::pair<std::string, NodeId>> inputs_;
   std::vector<Requirement> requirements_;
+  std::optional<ScalarEvaluator> defaults_;  // Of each variable, if any has one.
   Diagnostics warnings_;
   NodeId effective_machinability_ = 0, log_life_ = 0, extrapolated_ = 0, valid_ = 0;
 };

@@ -6,6 +6,7 @@ ModelBuilder::ModelBuilder(Model& model, Diagnostics& faults)
     : model_(model), job_(model.job_), scope_(model.graph_, model.job_.needs, faults) {}
 
 void ModelBuilder::build() {
+  define_variables();
   define_built_ins();
   define_life();
   define_economics();

@@ -24,6 +24,12 @@ class ModelBuilder {
   void check_needs();
   void list_quantities();
 
+  // build_variables.cpp: the job's variables, with their defaults and bounds.
+  void define_variables();
+  void require_variables();
+  void require_bounds(const Variable& variable);
+  [[nodiscard]] Expr where_given(Expr holds) const;
+
   // build_life.cpp: the life law and the economics.
   void define_life();
   Expr bell_life();

@@ -1,7 +1,6 @@
 #include "engine/model/names.h"
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
 
 #include "engine/formula/parser.h"
@@ -10,41 +9,13 @@
 namespace cutatlas {
 namespace {
 
-constexpr std::array<QuantityName, 3> kOuterQuantities{{
-    {"machinability", "k", "1", "machinability index"},
-    {"diameter", "d", "mm", "diameter"},
-    {"depth", "t", "mm", "depth of cut"},
-}};
-
-constexpr std::array<QuantityName, 9> kRegimeQuantities{{
-    {"spindle_speed", "n", "rev/min", "spindle speed"},
-    {"feed", "S", "mm/rev", "feed"},
-    {"cutting_speed", "v", "m/min", "cutting speed"},
-    {"feed_rate", "", "mm/min", "feed rate"},
-    {"tool_life", "", "mm", "tool life"},
-    {"tool_life_time", "", "min", "tool life in minutes"},
-    {"cost", "", "", "cost of a part"},
-    {"part_time", "", "min", "time for a part"},
-    {"energy", "", "kWh", "energy for a part"},
-}};
-
-constexpr std::array<QuantityName, 7> kStandardResponses{{
-    {"torque", "", "N·m", "torque"},
-    {"thrust", "", "N", "thrust"},
-    {"cutting_force", "", "N", "cutting force"},
-    {"radial_force", "", "N", "radial force"},
-    {"temperature", "", "°C", "temperature"},
-    {"roughness", "", "µm", "roughness"},
-    {"power", "", "kW", "cutting power"},
-}};
-
 bool among(std::string_view name, std::initializer_list<std::string_view> names) {
   return std::find(names.begin(), names.end(), name) != names.end();
 }
 
-bool among(std::string_view name, std::span<const QuantityName> quantities) {
-  return std::any_of(quantities.begin(), quantities.end(),
-                     [&](const QuantityName& quantity) { return quantity.name == name; });
+bool among(std::string_view name, Role role) {
+  const QuantityName* known = known_quantity(name);
+  return known != nullptr && known->role == role;
 }
 
 bool is_response_of(std::string_view name, const Job& job) {
@@ -69,7 +40,7 @@ bool is_atlas_variable(std::string_view name, const Job& job) {
     return false;
   }
   const std::string_view rest = name.substr(split + 1);
-  return among(rest, kRegimeQuantities) || is_response_of(rest, job) ||
+  return among(rest, Role::regime) || is_response_of(rest, job) ||
          among(rest, {"status", "binding", "extrapolated", "violations", "regret"});
 }
 
@@ -87,22 +58,16 @@ bool is_taken_in_outputs(std::string_view name) {
 
 }  // namespace
 
-std::span<const QuantityName> outer_quantities() { return kOuterQuantities; }
-std::span<const QuantityName> regime_quantities() { return kRegimeQuantities; }
-std::span<const QuantityName> standard_responses() { return kStandardResponses; }
-
-std::string_view full_name(std::string_view name) {
-  for (const auto& quantities : {outer_quantities(), regime_quantities()}) {
-    for (const QuantityName& quantity : quantities) {
-      if (!name.empty() && quantity.symbol == name) return quantity.name;
-    }
-  }
-  return name;
+bool is_jobs_own(const Job& job, std::string_view name) {
+  const auto is_it = [&](const Definition& own) { return own.name == name; };
+  return std::any_of(job.parameters.begin(), job.parameters.end(), is_it) ||
+         std::any_of(job.responses.begin(), job.responses.end(), is_it) ||
+         job.grid.find(name) != nullptr;
 }
 
 std::string owner_of_name(std::string_view name, bool is_response, const Job& job) {
   if (is_reserved_function(name)) return "a function";
-  if (among(full_name(name), kOuterQuantities) || among(full_name(name), kRegimeQuantities) ||
+  if (among(full_name(name), Role::fixed_variable) || among(full_name(name), Role::regime) ||
       among(name, {"pi", "KV", "KS"})) {
     return "a built-in quantity";
   }

@@ -1,27 +1,21 @@
-// The fixed vocabulary: built-in quantities, and the names that a job may not take.
+// The names that a job may not take, and those that give way to it.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 
 #include "engine/job/job.h"
+#include "engine/job/quantities.h"
 
 namespace cutatlas {
 
-struct QuantityName {
-  std::string_view name, symbol, unit, long_name;
-};
-
-[[nodiscard]] std::span<const QuantityName> outer_quantities();    // machinability, diameter, depth
-[[nodiscard]] std::span<const QuantityName> regime_quantities();   // spindle_speed to energy
-[[nodiscard]] std::span<const QuantityName> standard_responses();  // torque to power
-
-// "spindle_speed" for "n"; any other name stays as it is.
-[[nodiscard]] std::string_view full_name(std::string_view name);
+// Whether a parameter, response or variable of the job has this name. What a later release names
+// (a function, a key of the JSON, a column, a variable of the atlas) asks this, and gives way.
+[[nodiscard]] bool is_jobs_own(const Job& job, std::string_view name);
 
 // What already has this name, such as "a function"; empty if a definition may take it. Responses
-// appear in outputs, so more names are closed to them than to parameters.
+// appear in outputs, so more names are closed to them than to parameters. The set is that of
+// release 1.0 and never grows, or an old job would stop loading.
 [[nodiscard]] std::string owner_of_name(std::string_view name, bool is_response, const Job& job);
 
 [[nodiscard]] bool is_built_in_limit(std::string_view name);

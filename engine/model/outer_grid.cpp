@@ -6,21 +6,19 @@
 
 namespace cutatlas {
 
-void PointList::push_back(const Point& point) {
-  machinability.push_back(point.machinability);
-  diameter.push_back(point.diameter);
-  depth.push_back(point.depth);
+std::vector<std::string> outer_names(const Grid& grid) {
+  std::vector<std::string> names;
+  for (const Variable* axis : grid.axes()) names.push_back(axis->name);
+  return names;
 }
 
-Points PointList::view() const { return {diameter.size(), machinability, diameter, depth, {}}; }
-
 std::vector<std::size_t> outer_shape(const Grid& grid) {
-  std::vector<std::size_t> shape{grid.machinability.values.size(), grid.diameter.values.size()};
-  if (!grid.depth.values.empty()) shape.push_back(grid.depth.values.size());
+  std::vector<std::size_t> shape;
+  for (const Variable* axis : grid.axes()) shape.push_back(grid[axis->slot].values.size());
   return shape;
 }
 
-// Three axes of a million points each still fit in 64 bits.
+// The reader refuses a grid whose count would not fit.
 std::size_t outer_count(const Grid& grid) {
   const std::vector<std::size_t> shape = outer_shape(grid);
   return std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>());
@@ -28,21 +26,39 @@ std::size_t outer_count(const Grid& grid) {
 
 Point outer_point(const Grid& grid, std::size_t index) {
   Point point;
-  if (const std::vector<double>& depths = grid.depth.values; !depths.empty()) {
-    point.depth = depths[index % depths.size()];
-    index /= depths.size();
+  for (std::size_t slot = kMostVariables; slot-- > 0;) {
+    const std::vector<double>& values = grid[slot].values;
+    if (values.empty()) continue;
+    point[slot] = values[index % values.size()];
+    index /= values.size();
   }
-  const std::vector<double>& diameters = grid.diameter.values;
-  point.diameter = diameters[index % diameters.size()];
-  point.machinability = grid.machinability.values.at(index / diameters.size());
+  return point;
+}
+
+Point outer_point(const Grid& grid, std::span<const std::size_t> cell) {
+  Point point;
+  auto index = cell.begin();
+  for (const Variable* axis : grid.axes()) point[axis->slot] = grid[axis->slot].values[*index++];
   return point;
 }
 
 PointList outer_points(const Grid& grid, std::size_t first, std::size_t count) {
   PointList points;
-  for (auto* column : {&points.machinability, &points.diameter, &points.depth})
-    column->reserve(count);
-  for (std::size_t i = 0; i < count; ++i) points.push_back(outer_point(grid, first + i));
+  std::size_t stride = 1;  // For how many points a value of the axis lasts.
+  for (std::size_t slot = kMostVariables; slot-- > 0;) {
+    const std::vector<double>& values = grid[slot].values;
+    if (values.empty()) continue;
+    points[slot].resize(count);
+    std::size_t index = first / stride % values.size();
+    std::size_t left = stride - first % stride;
+    for (double& value : points[slot]) {
+      value = values[index];
+      if (--left > 0) continue;
+      left = stride;
+      if (++index == values.size()) index = 0;
+    }
+    stride *= values.size();
+  }
   return points;
 }
 
@@ -53,19 +69,19 @@ Grid thin_outer_axes(const Grid& grid, std::size_t most) {
     if (longest <= 2) break;
     longest -= std::max<std::size_t>(1, longest / 8);
   }
-  const auto thin = [](const Axis& axis, std::size_t count) {
-    Axis kept{{}, {}, axis.place};
+  Grid thinned;
+  thinned.variables = grid.variables;
+  auto length = shape.begin();
+  for (const Variable* variable : grid.axes()) {
+    const Axis& axis = grid[variable->slot];
+    Axis& kept = thinned[variable->slot] = {{}, {}, axis.place};
+    const std::size_t count = *length++;
     for (std::size_t i = 0; i < count; ++i) {
       kept.values.push_back(
           axis.values[i * (axis.values.size() - 1) / std::max<std::size_t>(1, count - 1)]);
     }
-    return kept;
-  };
-  return {thin(grid.machinability, shape[0]),
-          thin(grid.diameter, shape[1]),
-          thin(grid.depth, shape.size() > 2 ? shape[2] : 0),
-          {},
-          {}};
+  }
+  return thinned;
 }
 
 PointList sample_outer_points(const Grid& grid, std::size_t most) {

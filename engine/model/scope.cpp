@@ -31,7 +31,7 @@ Place locate(const Formula& formula, std::size_t offset, std::size_t length) {
 }
 
 std::string hint_for_unknown(std::string_view name, const std::vector<std::string>& known) {
-  if (full_name(name) == "depth") return "only a turning job has a depth of cut";
+  if (full_name(name) == "depth") return "only an operation such as turning has a depth of cut";
   if (name == "power") return "define 'torque' or 'power' in [responses]";
   if (name == "T") return "did you mean 'tool_life_time'?";
   if (name == "f" || name == "fn") return "did you mean 'S', the feed?";

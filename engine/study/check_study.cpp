@@ -31,7 +31,7 @@ class StudyChecker {
   void check(const SampleColumns& inputs, std::size_t count) {
     const PointList outer =
         sample_outer_points(model_.job().grid, std::max(kOuterCorners, kCheckedCases / count));
-    for (std::size_t i = 0; i < outer.diameter.size(); ++i) {
+    for (std::size_t i = 0; i < outer.size(); ++i) {
       const Point point = outer.view().at(i);
       Points cases = Points::repeat(point, count);
       cases.inputs = inputs;
@@ -53,7 +53,7 @@ class StudyChecker {
     for (std::size_t r = 0; r < reported_.size(); ++r) {
       const Column holds = batch_[r];
       for (std::size_t lane = 0; lane < (holds.shared ? 1 : cases.count) && !reported_[r]; ++lane) {
-        if (holds[lane] != 1) report(r, cases, lane);
+        if (holds[lane] != 1 && !model_.requirements()[r].asks_for_value) report(r, cases, lane);
       }
     }
   }

@@ -90,7 +90,7 @@ void RegimeTrial::set_samples(const Points& samples) {
 }
 
 const TrialResult& RegimeTrial::run(Regime regime, std::size_t count) {
-  const Points samples{count, {}, {}, {}, {fixed_columns_.begin(), fixed_columns_.end()}};
+  const Points samples{count, {}, {fixed_columns_.begin(), fixed_columns_.end()}};
   const std::size_t certain = result_.excesses.size() - 1;
   double sum = 0;
   std::size_t defined = 0;

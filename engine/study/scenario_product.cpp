@@ -75,7 +75,7 @@ class ScenarioProduct final : public Product {
     for (ArraySpec& array : arrays) {
       for (const Dimension& axis : axes) array.dimensions.push_back(axis.name);
       array.chunk = scenarios_.chunk();
-      add_outer_dimensions(array, outer_.chunk());
+      add_outer_dimensions(array, model_.job().grid, outer_.chunk());
     }
     for (const StudyAxis& column : model_.job().study->scenarios) {
       arrays.push_back({"scenario_" + variable_name(column.key),

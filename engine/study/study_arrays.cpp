@@ -37,11 +37,10 @@ ArraySpec limits_array(std::string name, std::string long_name, std::vector<std:
   return array;
 }
 
-void add_outer_dimensions(ArraySpec& array, std::span<const std::size_t> outer_chunk) {
-  for (std::size_t axis = 0; axis < outer_chunk.size(); ++axis) {
-    array.dimensions.emplace_back(outer_quantities()[axis].name);
-    array.chunk.push_back(outer_chunk[axis]);
-  }
+void add_outer_dimensions(ArraySpec& array, const Grid& grid,
+                          std::span<const std::size_t> outer_chunk) {
+  for (const Variable* axis : grid.axes()) array.dimensions.push_back(axis->name);
+  array.chunk.insert(array.chunk.end(), outer_chunk.begin(), outer_chunk.end());
 }
 
 }  // namespace cutatlas

@@ -24,6 +24,7 @@ namespace cutatlas {
                                      std::vector<std::string> limits);
 
 // Appends the outer dimensions, with these lengths of a chunk.
-void add_outer_dimensions(ArraySpec& array, std::span<const std::size_t> outer_chunk);
+void add_outer_dimensions(ArraySpec& array, const Grid& grid,
+                          std::span<const std::size_t> outer_chunk);
 
 }  // namespace cutatlas

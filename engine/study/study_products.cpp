@@ -42,7 +42,7 @@ class FindingsProduct final : public Product {
   [[nodiscard]] std::vector<ArraySpec> arrays() const override {
     std::vector<ArraySpec> specs;
     for (const FindingsArray& array : layout_.arrays()) {
-      add_outer_dimensions(specs.emplace_back(array.spec), tiles_.chunk());
+      add_outer_dimensions(specs.emplace_back(array.spec), grid_, tiles_.chunk());
     }
     return specs;
   }

@@ -70,10 +70,8 @@ bool PanelEvaluator::evaluate(const Panel& panel, std::span<const PanelArray> ar
 void PanelEvaluator::run_points(const Points& points) {
   const std::vector<NodeId>& inputs = plan_.points.inputs();
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    const std::uint32_t variable = plan_.graph[inputs[i]].variable;
-    const std::span<const double> column = variable == kMachinability ? points.machinability
-                                           : variable == kDiameter    ? points.diameter
-                                                                      : points.depth;
+    const std::span<const double> column = points[plan_.graph[inputs[i]].variable];
+    if (column.size() == 1) std::fill_n(points_.input(i), points.count, column.front());
     std::copy(column.begin(), column.end(), points_.input(i));
   }
   points_.run(points.count);

@@ -33,8 +33,7 @@ ArraySpec describe_surface(const Model& model, const std::string& name) {
 SurfaceLayout lay_out(const Model& model, std::vector<double> speeds, std::vector<double> feeds) {
   const Job& job = model.job();
   std::vector<std::size_t> shape = outer_shape(job.grid);
-  std::vector<std::string> dimensions{"machinability", "diameter", "depth"};
-  dimensions.resize(shape.size());
+  std::vector<std::string> dimensions = outer_names(job.grid);
   shape.insert(shape.end(), {speeds.size(), feeds.size()});
   dimensions.insert(dimensions.end(), {"spindle_speed", "feed"});
 

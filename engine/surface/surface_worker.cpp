@@ -47,7 +47,7 @@ class SurfaceWorker final : public TileWorker {
   void compute(std::size_t tile, ChunkSink& sink) override {
     const std::vector<std::size_t> origin = layout_.chunks.origin(tile);
     take_axes(origin);
-    const std::size_t point_count = points_.diameter.size();
+    const std::size_t point_count = points_.size();
     const std::size_t step = ColumnStage::kLanes / std::max(speeds_.size(), feeds_.size());
     for (std::size_t first = 0; first < point_count; first += step) {
       compute_panel(first, std::min(step, point_count - first));
@@ -66,19 +66,16 @@ class SurfaceWorker final : public TileWorker {
     take_values(layout_.speeds, origin[outer_rank], chunk[outer_rank], speeds_);
     take_values(layout_.feeds, origin[outer_rank + 1], chunk[outer_rank + 1], feeds_);
 
-    const Grid& grid = job_.grid;
-    const bool has_depth = outer_rank > 2;
-    for (auto* column : {&points_.machinability, &points_.diameter, &points_.depth}) {
-      column->clear();
-    }
-    Point point;
-    for (std::size_t k = 0; k < chunk[0]; ++k) {
-      point.machinability = value_on(grid.machinability.values, origin[0] + k);
-      for (std::size_t d = 0; d < chunk[1]; ++d) {
-        point.diameter = value_on(grid.diameter.values, origin[1] + d);
-        for (std::size_t t = 0; t < (has_depth ? chunk[2] : 1); ++t) {
-          if (has_depth) point.depth = value_on(grid.depth.values, origin[2] + t);
-          points_.push_back(point);
+    const std::size_t count = cell_count(std::span(chunk).first(outer_rank));
+    std::size_t stride = count;
+    for (std::size_t axis = 0; axis < outer_rank; ++axis) {
+      const std::vector<double>& values = job_.grid[axes_[axis]->slot].values;
+      std::vector<double>& column = points_[axes_[axis]->slot];
+      stride /= chunk[axis];
+      column.clear();
+      while (column.size() < count) {
+        for (std::size_t i = 0; i < chunk[axis]; ++i) {
+          column.insert(column.end(), stride, value_on(values, origin[axis] + i));
         }
       }
     }
@@ -104,6 +101,7 @@ class SurfaceWorker final : public TileWorker {
   }
 
   const Job& job_;
+  std::vector<const Variable*> axes_ = job_.grid.axes();
   const SurfaceLayout& layout_;
   PanelEvaluator factored_;
   std::optional<PanelEvaluator> as_written_;

@@ -5,14 +5,13 @@
 #include <utility>
 
 #include "engine/base/words.h"
-#include "engine/model/names.h"
 
 namespace cutatlas {
 namespace {
 
 // The axis's own names, and those of [materials] that lie on it.
 std::vector<std::string> material_labels(const Job& job) {
-  const Axis& axis = job.grid.machinability;
+  const Axis& axis = job.grid[kMachinability];
   std::vector<std::string> labels = axis.names;
   labels.resize(axis.values.size());
   for (std::size_t i = 0; i < labels.size() && !job.materials.empty(); ++i) {
@@ -41,26 +40,24 @@ ChunkGrid outer_tiles(const Grid& grid, std::size_t most_points) {
 }  // namespace
 
 std::vector<Dimension> outer_dimensions(const Job& job) {
-  const std::vector<const Axis*> axes{&job.grid.machinability, &job.grid.diameter, &job.grid.depth};
   std::vector<Dimension> dimensions;
-  for (std::size_t i = 0; i < outer_shape(job.grid).size(); ++i) {
-    const QuantityName& quantity = outer_quantities()[i];
-    std::vector<std::string> labels = i == 0 ? material_labels(job) : axes[i]->names;
+  for (const Variable* variable : job.grid.axes()) {
+    const Axis& axis = job.grid[variable->slot];
+    std::vector<std::string> labels =
+        variable->slot == kMachinability ? material_labels(job) : axis.names;
     if (std::all_of(labels.begin(), labels.end(), [](const auto& name) { return name.empty(); })) {
       labels.clear();
     }
-    dimensions.push_back({std::string(quantity.name), std::string(quantity.long_name),
-                          std::string(quantity.unit), axes[i]->values, std::move(labels)});
+    dimensions.push_back(
+        {variable->name, variable->about, variable->unit, axis.values, std::move(labels)});
   }
   return dimensions;
 }
 
 OuterProduct::OuterProduct(const Model& model, std::size_t most_points_in_tile)
-    : model_(model), tiles_(outer_tiles(model.job().grid, most_points_in_tile)) {
-  for (std::size_t i = 0; i < tiles_.shape().size(); ++i) {
-    outer_names_.emplace_back(outer_quantities()[i].name);
-  }
-}
+    : model_(model),
+      tiles_(outer_tiles(model.job().grid, most_points_in_tile)),
+      outer_names_(outer_names(model.job().grid)) {}
 
 PointList OuterProduct::points(std::size_t tile) const {
   return outer_points(model_.job().grid, tiles_.first_cell(tile), cell_count(tiles_.extent(tile)));

@@ -15,7 +15,7 @@
 
 namespace cutatlas {
 
-// "machinability", "diameter" and, in turning, "depth", with the names of materials and drills.
+// One for each axis of the grid, with the names of materials and drills.
 [[nodiscard]] std::vector<Dimension> outer_dimensions(const Job& job);
 
 // A derived product fills `arrays_` and `dimensions_` in its constructor.

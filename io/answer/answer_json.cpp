@@ -39,11 +39,11 @@ void add_optimum(Json& json, const Model& model, const Answer& answer) {
 }  // namespace
 
 Json answer_json(const Model& model, const Answer& answer) {
-  Json json{{"status", name_of(answer.status())},
-            {"objective", name_of(model.job().objective)},
-            {"machinability", answer.point.machinability},
-            {"diameter", answer.point.diameter}};
-  if (model.job().operation == Operation::turning) json["depth"] = answer.point.depth;
+  Json json{{"status", name_of(answer.status())}, {"objective", name_of(model.job().objective)}};
+  const Point whole = model.complete(answer.point);
+  for (const Variable* variable : model.job().grid.stated_at(answer.point)) {
+    json[variable->name] = whole[variable->slot];
+  }
   if (const std::optional<CorrectionEffect> effect = correction_effect(model, answer.point)) {
     json["effective_machinability"] = effect->effective_machinability;
     json["peak_shift"] = {{"speed", effect->speed}, {"feed", effect->feed}};
@@ -77,7 +77,7 @@ Json polygon_json(const Model& model, const Point& point, const FeasiblePolygon&
         {{"spindle_speed", finite(regime.spindle_speed)},
          {"feed", finite(regime.feed)},
          {"cutting_speed",
-          finite(point.diameter * (std::numbers::pi / 1000) * regime.spindle_speed)},
+          finite(point[kDiameter] * (std::numbers::pi / 1000) * regime.spindle_speed)},
          {"limit", corner.limit ? Json(model.limits()[*corner.limit].name) : Json()}});
   }
   return {{"corners", corners}, {"curved_limits", model.limit_names(polygon.curved)}};

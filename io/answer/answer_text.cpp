@@ -8,6 +8,7 @@
 #include "engine/base/words.h"
 #include "engine/model/correction_effect.h"
 #include "io/format/numbers.h"
+#include "io/format/point_words.h"
 
 namespace cutatlas {
 namespace {
@@ -22,13 +23,9 @@ std::string with_unit(double value, const std::string& unit, UnitSystem units) {
 
 std::string heading(const Model& model, const Answer& answer, UnitSystem units) {
   const Job& job = model.job();
-  std::vector<std::string> parts{
-      "machinability " + significant(answer.point.machinability, kShownDigits),
-      "diameter " + with_unit(answer.point.diameter, "mm", units)};
-  if (job.operation == Operation::turning)
-    parts.push_back("depth " + with_unit(answer.point.depth, "mm", units));
+  const std::vector<std::string> parts = point_words(model, answer.point, kShownDigits, units);
   return fmt::format("{} {} in {}, at {}\n", is_maximised(job.objective) ? "Most" : "Least",
-                     model.objective().long_name, name_of(job.operation), list_in_words(parts));
+                     model.objective().long_name, job.operation, list_in_words(parts));
 }
 
 std::string quantity_table(const Model& model, const Answer& answer, UnitSystem units) {
@@ -135,7 +132,7 @@ std::string polygon_text(const Model& model, const Point& point, const FeasibleP
             ? "at infinity"
             : fmt::format(
                   "{:>16} {:>16} {:>18}", with_unit(speed, "rev/min", units),
-                  with_unit(point.diameter * (std::numbers::pi / 1000) * speed, "m/min", units),
+                  with_unit(point[kDiameter] * (std::numbers::pi / 1000) * speed, "m/min", units),
                   with_unit(corner.regime.feed, "mm/rev", units));
     text += fmt::format("  {:>52}  {}\n", place,
                         corner.limit ? model.limits()[*corner.limit].name : "(open)");

@@ -12,7 +12,10 @@
 namespace cutatlas {
 
 inline constexpr const char* kFormatName = "cutatlas";
-inline constexpr std::array<std::int32_t, 2> kFormatVersion{1, 0};
+inline constexpr std::array<std::int32_t, 2> kFormatVersion{1, 1};
+
+// Of an atlas with no dimension that is newer.
+inline constexpr std::array<std::int32_t, 2> kFirstVersion{1, 0};
 
 // Beside the atlas while it is being written.
 inline constexpr const char* kPartialEnding = ".partial";

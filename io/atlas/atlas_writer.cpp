@@ -29,8 +29,9 @@ h5::Handle create_hdf5(Storage& storage) {
 
 void describe_file(hid_t file, const Job& job, const std::optional<Shard>& shard) {
   h5::put_text(file, "format", kFormatName);
-  h5::put_integers(file, "format_version", H5T_NATIVE_INT32,
-                   {kFormatVersion.begin(), kFormatVersion.end()});
+  const auto version =
+      job.grid.axes().back()->slot < kFirstDeclared ? kFirstVersion : kFormatVersion;
+  h5::put_integers(file, "format_version", H5T_NATIVE_INT32, {version.begin(), version.end()});
   if (!job.title.empty()) h5::put_text(file, "title", job.title);
   h5::put_text(file, "program_version", program_version());
   h5::put_text(file, "program_commit", program_commit());

@@ -15,7 +15,7 @@ namespace {
 
 using nlohmann::json;
 
-json tested_json(const PageStyle& style, const QuantityName& quantity) {
+json tested_json(const PageStyle& style, const Dimension& quantity) {
   for (const TestedRange& range : style.model.job().life.tested) {
     if (full_name(range.quantity) != quantity.name) continue;
     return style.numbers(std::vector{range.low, range.high}, quantity.unit, kExactDigits);
@@ -26,20 +26,19 @@ json tested_json(const PageStyle& style, const QuantityName& quantity) {
 json outer_axes_json(const PageStyle& style, const Selection& selection) {
   json axes = json::array();
   for (const Dimension& axis : outer_dimensions(style.model.job())) {
-    const QuantityName& quantity = outer_quantities()[axes.size()];
     json values = json::array();
     json names = json::array();
     for (const std::size_t index : selection[axes.size()].indices) {
-      values.push_back(style.number(axis.values[index], quantity.unit, kExactDigits));
+      values.push_back(style.number(axis.values[index], axis.unit, kExactDigits));
       if (!axis.labels.empty()) names.push_back(axis.labels[index]);
     }
-    axes.push_back({{"name", quantity.name},
-                    {"label", quantity_label(quantity.name, style.language)},
-                    {"unit", style.unit_text(quantity.unit)},
+    axes.push_back({{"name", axis.name},
+                    {"label", quantity_label(axis.name, style.language)},
+                    {"unit", style.unit_text(axis.unit)},
                     {"values", values},
                     {"names", names},
                     {"total", axis.values.size()},
-                    {"tested", tested_json(style, quantity)}});
+                    {"tested", tested_json(style, axis)}});
   }
   return axes;
 }
@@ -88,7 +87,7 @@ json frame_json(const PageStyle& style, const Selection& selection) {
   return {{"language", language_code(style.language)},
           {"version", program_version()},
           {"title", job.title},
-          {"operation", name_of(job.operation)},
+          {"operation", job.operation},
           {"objective", name_of(job.objective)},
           {"hasBell", style.model.bell().has_value()},
           {"hasCorrections", !job.corrections.empty()},

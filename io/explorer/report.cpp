@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/check_job.h"
 #include "engine/model/outer_grid.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/explorer/frame_json.h"
@@ -63,6 +64,7 @@ std::vector<std::string> packed_slices(const PageStyle& style,
 Draft draft_page(const PageStyle& style, const AtlasReader* atlas, const Selection& selection,
                  std::size_t cells) {
   const Job& job = style.model.job();
+  require_whole_grid(style.model);
   const std::vector<std::size_t> points = selected_points(outer_shape(job.grid), selection);
   const std::vector<Optimum> optima = shown_optima(style.model, atlas, points);
   std::optional<StudyPage> study;

@@ -12,7 +12,7 @@ DrillLibrary drill_library(const Lookup& lookup, UnitSystem units) {
   const OutputUnit length = output_unit("mm", units);
   LimitLists limits(lookup.model());
   DrillLibrary library;
-  library.drills.resize(lookup.job().grid.diameter.values.size());
+  library.drills.resize(lookup.job().grid[kDiameter].values.size());
   library.tally = for_each_entry(lookup, [&](const GridEntry& entry) {
     if (!entry.has_regime()) return;
     LibraryDrill& drill = library.drills[entry.size_index];

@@ -17,7 +17,7 @@ LookupTally export_csv(const Lookup& lookup, const ExportOptions& options) {
   for (const std::string& header : cells.headers()) csv.text(header);
   csv.end_row();
   const LookupTally tally = for_each_entry(lookup, [&](const GridEntry& entry) {
-    for (std::size_t i = 0; i < axes.size(); ++i) csv.number(axes[i].tidy(entry.place.at(i)));
+    for (const ShopColumn& axis : axes) csv.number(axis.tidy(entry.point[axis.slot]));
     csv.text(entry.material).text(entry.size);
     cells.write(*entry.rows, entry.row, csv);
     csv.end_row();

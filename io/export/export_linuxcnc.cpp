@@ -85,7 +85,7 @@ class SearchWriter {
 };
 
 std::string subroutine_head(const Job& job) {
-  const bool turning = job.operation == Operation::turning;
+  const bool turning = job.grid.has(kDepth);
   std::string text = fmt::format("(Speeds and feeds from cutatlas {})\n", program_version());
   if (!job.title.empty()) text += gcode_comment("Job", job.title);
   text += fmt::format(
@@ -132,9 +132,9 @@ std::string subroutine_tail(const std::vector<SearchAxis>& axes) {
 
 LookupTally export_linuxcnc(const Lookup& lookup, const ExportOptions& options) {
   const Grid& grid = lookup.job().grid;
-  std::vector<SearchAxis> axes{{&grid.machinability.values, "machinability", "k", "0.001"},
-                               {&grid.diameter.values, "diameter", "d", "0.005"}};
-  if (!grid.depth.values.empty()) axes.push_back({&grid.depth.values, "depth", "t", "0.005"});
+  std::vector<SearchAxis> axes{{&grid[kMachinability].values, "machinability", "k", "0.001"},
+                               {&grid[kDiameter].values, "diameter", "d", "0.005"}};
+  if (!grid[kDepth].values.empty()) axes.push_back({&grid[kDepth].values, "depth", "t", "0.005"});
 
   std::vector<SearchLeaf> leaves;
   const LookupTally tally = for_each_entry(lookup, [&](const GridEntry& entry) {
@@ -144,7 +144,7 @@ LookupTally export_linuxcnc(const Lookup& lookup, const ExportOptions& options) 
   });
   OutputFile file(options.target);
   file.write(subroutine_head(lookup.job()));
-  SearchWriter(axes, leaves, file).write(0, 0, grid.machinability.values.size(), 0);
+  SearchWriter(axes, leaves, file).write(0, 0, grid[kMachinability].values.size(), 0);
   file.write(subroutine_tail(axes));
   file.commit();
   return tally;

@@ -20,16 +20,15 @@ std::string asset_description(const GridEntry& entry, const Job& job, LimitLists
   std::string text = job.title.empty() ? "" : job.title + ": ";
   text += fmt::format("{}; diameter {} mm", material_in_words(entry), shortest(entry.diameter()));
   if (!entry.size.empty()) text += fmt::format(" ({})", entry.size);
-  if (job.operation == Operation::turning)
-    text += fmt::format("; depth {} mm", shortest(entry.depth()));
+  if (job.grid.has(kDepth)) text += fmt::format("; depth {} mm", shortest(entry.depth()));
   if (entry.verdict().binding != 0) text += "; limited by " + limits(entry.verdict().binding);
   return entry.verdict().extrapolated ? text + "; extrapolated" : text;
 }
 
 std::string cutting_tool_asset(const GridEntry& entry, const Job& job, LimitLists& limits) {
-  const bool turning = job.operation == Operation::turning;
+  const bool turning = job.grid.has(kDepth);
   // A name token, so it is made of numbers and not of names such as "1/4 in".
-  std::string id = fmt::format("{}-d{}-k{}", name_of(job.operation), shortest(entry.diameter()),
+  std::string id = fmt::format("{}-d{}-k{}", job.operation, shortest(entry.diameter()),
                                shortest(entry.machinability()));
   if (turning) id += "-t" + shortest(entry.depth());
   std::erase(id, '+');

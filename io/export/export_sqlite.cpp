@@ -46,7 +46,7 @@ LookupTally write_regimes_table(Database& database, const Lookup& lookup,
   LimitLists limits(lookup.model());
   const LookupTally tally = for_each_entry(lookup, [&](const GridEntry& entry) {
     const LookupVerdict& verdict = entry.verdict();
-    for (std::size_t i = 0; i < axes.size(); ++i) rows.number(axes[i].tidy(entry.place.at(i)));
+    for (const ShopColumn& axis : axes) rows.number(axis.tidy(entry.point[axis.slot]));
     rows.text(entry.material).text(entry.size).text(name_of(verdict.status));
     for (std::size_t i = 0; i < quantities.size(); ++i) {
       rows.number(quantities[i].unit.shown(entry[i]));
@@ -69,7 +69,7 @@ void write_metadata_table(Database& database, const Job& job, UnitSystem units,
   rows.text("program").text("cutatlas").end_row();
   rows.text("program_version").text(program_version()).end_row();
   rows.text("title").text(job.title).end_row();
-  rows.text("operation").text(name_of(job.operation)).end_row();
+  rows.text("operation").text(job.operation).end_row();
   rows.text("objective").text(name_of(job.objective)).end_row();
   rows.text("job").text(job.resolved).end_row();
   rows.text("units").text(units == UnitSystem::inch ? "inch" : "metric").end_row();

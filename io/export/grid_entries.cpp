@@ -4,6 +4,7 @@
 #include <boost/uuid/uuid_io.hpp>
 #include <fmt/core.h>
 
+#include "engine/model/outer_grid.h"
 #include "io/format/grid_names.h"
 #include "io/format/numbers.h"
 
@@ -12,22 +13,17 @@ namespace cutatlas {
 LookupTally for_each_entry(const Lookup& lookup,
                            const std::function<void(const GridEntry&)>& visit) {
   const Grid& grid = lookup.job().grid;
-  const std::size_t depths = std::max<std::size_t>(grid.depth.values.size(), 1);
-  const std::size_t sizes = grid.diameter.values.size();
+  const std::size_t sizes = grid[kDiameter].values.size();
+  const std::size_t each_size = outer_count(grid) / sizes / grid[kMachinability].values.size();
   LookupTally tally;
   lookup.for_each_run([&](std::size_t first, const LookupRows& rows) {
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const std::size_t index = first + row;
-      const std::size_t size = index / depths % sizes;
-      const std::size_t material = index / depths / sizes;
-      const double depth = grid.depth.values.empty() ? 0 : grid.depth.values[index % depths];
+      const std::size_t size = index / each_size % sizes;
+      const std::size_t material = index / each_size / sizes;
       tally.add(rows.verdict(row));
-      visit({{grid.machinability.values[material], grid.diameter.values[size], depth},
-             size,
-             material_name(lookup.job(), material),
-             size_name(lookup.job(), size),
-             &rows,
-             row});
+      visit({outer_point(grid, index), size, material_name(lookup.job(), material),
+             size_name(lookup.job(), size), &rows, row});
     }
   });
   return tally;
@@ -41,8 +37,7 @@ std::string material_in_words(const GridEntry& entry) {
 
 std::string stable_uuid(const Job& job, std::string_view key) {
   const boost::uuids::name_generator_sha1 generate(boost::uuids::ns::url());
-  return to_string(
-      generate(fmt::format("cutatlas:{}/{}/{}", name_of(job.operation), key, job.title)));
+  return to_string(generate(fmt::format("cutatlas:{}/{}/{}", job.operation, key, job.title)));
 }
 
 }  // namespace cutatlas

@@ -1,7 +1,6 @@
 // The points of the grid one by one, with their names, for the exports.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -13,15 +12,15 @@
 namespace cutatlas {
 
 struct GridEntry {
-  std::array<double, 3> place{};    // Machinability, diameter and depth.
+  Point point;
   std::size_t size_index = 0;       // On the axis of diameters.
   std::string_view material, size;  // The job's names for them, or empty.
   const LookupRows* rows = nullptr;
   std::size_t row = 0;
 
-  [[nodiscard]] double machinability() const { return place[0]; }
-  [[nodiscard]] double diameter() const { return place[1]; }
-  [[nodiscard]] double depth() const { return place[2]; }
+  [[nodiscard]] double machinability() const { return point[kMachinability]; }
+  [[nodiscard]] double diameter() const { return point[kDiameter]; }
+  [[nodiscard]] double depth() const { return point[kDepth]; }
   [[nodiscard]] const LookupVerdict& verdict() const { return rows->verdict(row); }
   [[nodiscard]] bool has_regime() const { return verdict().status == LookupStatus::optimal; }
   [[nodiscard]] double operator[](std::size_t quantity) const {

@@ -84,7 +84,7 @@ std::vector<Plot> law_plots(const Fit& fit) {
   std::map<std::pair<double, double>, std::vector<std::size_t>> groups;
   for (std::size_t i = 0; i < fit.trials.rows.size(); ++i) {
     const Point point = point_of(fit.trials.rows[i]);
-    groups[moves ? std::pair(point.machinability, std::fmax(point.diameter, 0))
+    groups[moves ? std::pair(point[kMachinability], std::fmax(point[kDiameter], 0))
                  : std::pair(0.0, 0.0)]
         .push_back(i);
   }

@@ -27,7 +27,7 @@ std::string minutes_in_words(double minutes) {
 
 }  // namespace
 
-std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units, CsvDialect dialect,
+std::string plan_csv(const Plan& plan, bool life_in_minutes, UnitSystem units, CsvDialect dialect,
                      std::size_t first_number) {
   const std::vector<Factor> factors = planned_factors(plan);
   CsvWriter csv({}, dialect);
@@ -35,7 +35,7 @@ std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units, Cs
   for (const Factor factor : factors)
     csv.header(name_of(factor), output_unit(unit_of(factor), units).name);
   csv.header("expected_cutting", "min").header("stopped");
-  if (operation == Operation::drilling) {
+  if (!life_in_minutes) {
     csv.header("tool_life", output_unit("mm", units).name).end_row();
   } else {
     csv.header("tool_life_time", "min").end_row();

@@ -13,7 +13,7 @@ namespace cutatlas {
 
 // Its last column, the life, is empty: a length for drilling and a time for turning. The tests are
 // numbered from `first_number`.
-[[nodiscard]] std::string plan_csv(const Plan& plan, Operation operation, UnitSystem units,
+[[nodiscard]] std::string plan_csv(const Plan& plan, bool life_in_minutes, UnitSystem units,
                                    CsvDialect dialect, std::size_t first_number);
 
 [[nodiscard]] std::string plan_text(const Plan& plan);

@@ -51,7 +51,7 @@ std::vector<std::size_t> selected_rows(const Table& table, const std::vector<std
 }
 
 std::string response_unit(const TableColumn& column) {
-  for (const QuantityName& known : standard_responses()) {
+  for (const QuantityName& known : quantities_of(Role::response)) {
     if (known.name == column.field) return std::string(known.unit);
   }
   const std::string_view standard = standard_unit(column.unit.kind);
@@ -199,7 +199,7 @@ class TrialReader {
   void mention_unfitted_responses() {
     for (const std::string& header : table_.layout().headers) {
       const std::optional<Sense> sense = meaning_of(header).sense;
-      for (const QuantityName& known : standard_responses()) {
+      for (const QuantityName& known : quantities_of(Role::response)) {
         if (!sense || sense->field.name != known.name) continue;
         result_.warnings.push_back(fmt::format(
             "column '{}' is not fitted unless you ask: --response {}", header, known.name));

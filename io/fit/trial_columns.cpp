@@ -23,7 +23,8 @@ FieldNames life_names() { return {"tool_life", "tool_life_time", "holes", "parts
 
 FieldNames response_names() {
   FieldNames names;
-  for (const QuantityName& response : standard_responses()) names.emplace_back(response.name);
+  for (const QuantityName& response : quantities_of(Role::response))
+    names.emplace_back(response.name);
   return names;
 }
 

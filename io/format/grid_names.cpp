@@ -18,15 +18,15 @@ bool has_any_name(const Axis& axis) {
 }  // namespace
 
 std::string_view material_name(const Job& job, std::size_t machinability_index) {
-  return name_on(job.grid.machinability, machinability_index);
+  return name_on(job.grid[kMachinability], machinability_index);
 }
 
 std::string_view size_name(const Job& job, std::size_t diameter_index) {
-  return name_on(job.grid.diameter, diameter_index);
+  return name_on(job.grid[kDiameter], diameter_index);
 }
 
-bool names_materials(const Job& job) { return has_any_name(job.grid.machinability); }
+bool names_materials(const Job& job) { return has_any_name(job.grid[kMachinability]); }
 
-bool names_sizes(const Job& job) { return has_any_name(job.grid.diameter); }
+bool names_sizes(const Job& job) { return has_any_name(job.grid[kDiameter]); }
 
 }  // namespace cutatlas

@@ -7,6 +7,7 @@
 
 #include "engine/base/words.h"
 #include "engine/job/plant_keys.h"
+#include "engine/job/quantities.h"
 
 namespace cutatlas {
 namespace {
@@ -15,42 +16,6 @@ struct NamedPhrase {
   std::string_view name;
   Phrase phrase;
 };
-
-constexpr auto kQuantityLabels = std::to_array<NamedPhrase>({
-    {"machinability", {"Machinability", "Обрабатываемость"}},
-    {"effective_machinability", {"Effective machinability", "Приведённая обрабатываемость"}},
-    {"material", {"Material", "Материал"}},
-    {"diameter", {"Diameter", "Диаметр"}},
-    {"depth", {"Depth of cut", "Глубина резания"}},
-    {"spindle_speed", {"Spindle speed", "Частота вращения"}},
-    {"feed", {"Feed", "Подача"}},
-    {"cutting_speed", {"Cutting speed", "Скорость резания"}},
-    {"feed_rate", {"Feed rate", "Минутная подача"}},
-    {"tool_life", {"Tool life", "Стойкость"}},
-    {"tool_life_time", {"Tool life", "Стойкость"}},
-    {"life_fraction", {"Share of the longest life", "Доля наибольшей стойкости"}},
-    {"cost", {"Cost", "Затраты"}},
-    {"part_time", {"Time per part", "Время на деталь"}},
-    {"energy", {"Electricity", "Электроэнергия"}},
-    {"torque", {"Torque", "Крутящий момент"}},
-    {"thrust", {"Thrust", "Осевая сила"}},
-    {"cutting_force", {"Cutting force", "Сила резания"}},
-    {"radial_force", {"Radial force", "Радиальная сила"}},
-    {"specific_force", {"Specific force", "Удельная сила"}},
-    {"temperature", {"Temperature", "Температура"}},
-    {"roughness", {"Roughness", "Шероховатость"}},
-    {"rz", {"Roughness Rz", "Шероховатость Rz"}},
-    {"elastic_error", {"Elastic error", "Упругая погрешность"}},
-    {"removal_rate", {"Removal rate", "Съём металла"}},
-    {"power", {"Power", "Мощность"}},
-    {"efficiency", {"Efficiency", "КПД"}},
-    {"regret", {"Regret", "Потери"}},
-    {"peak_life", {"Longest life", "Наибольшая стойкость"}},
-    {"peak_speed", {"Speed of longest life", "Частота наибольшей стойкости"}},
-    {"peak_feed", {"Feed of longest life", "Подача наибольшей стойкости"}},
-    {"speed_width", {"Width in speed", "Ширина по частоте"}},
-    {"feed_width", {"Width in feed", "Ширина по подаче"}},
-});
 
 // The machine's limits, the backstop, and the names that the library gives its limits.
 constexpr auto kLimitLabels = std::to_array<NamedPhrase>({
@@ -112,7 +77,9 @@ const char* language_code(Language language) { return language == Language::engl
 char decimal_mark(Language language) { return language == Language::english ? '.' : ','; }
 
 std::string quantity_label(std::string_view name, Language language) {
-  if (auto label = find_label(kQuantityLabels, name, language)) return *label;
+  if (const QuantityName* known = known_quantity(name)) {
+    return std::string(Phrase{known->english, known->russian}.in(language));
+  }
   for (const PlantKey& row : plant_keys()) {
     if (row.name() == name) return std::string(Phrase{row.english, row.russian}.in(language));
   }

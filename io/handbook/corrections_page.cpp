@@ -29,10 +29,10 @@ class CorrectionTables {
         is_bell_(has_k_ && handbook.model.bell()) {
     const Grid& grid = handbook.job().grid;
     for (const std::size_t index : materials_to_show(handbook.job(), kCorrectedMaterials)) {
-      machinabilities_.push_back(grid.machinability.values[index]);
+      machinabilities_.push_back(grid[kMachinability].values[index]);
     }
     // A middling size in the easiest material, at its optimum if it has one.
-    const std::size_t sizes = outer_count(grid) / grid.machinability.values.size();
+    const std::size_t sizes = outer_count(grid) / grid[kMachinability].values.size();
     point_ = outer_point(grid, outer_count(grid) - 1 - sizes / 2);
     Solver solver(handbook.model);
     if (const Optima& best = solver.solve(Points::repeat(point_));
@@ -86,7 +86,7 @@ class CorrectionTables {
  private:
   [[nodiscard]] Point with(double machinability) const {
     Point point = point_;
-    point.machinability = machinability;
+    point[kMachinability] = machinability;
     return point;
   }
 

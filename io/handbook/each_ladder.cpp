@@ -8,7 +8,7 @@ namespace cutatlas {
 namespace {
 
 std::size_t sizes_per_material(const Grid& grid) {
-  return outer_count(grid) / grid.machinability.values.size();
+  return outer_count(grid) / grid[kMachinability].values.size();
 }
 
 void count_ladder(const SizeLadder& size, HandbookCounts& counts) {
@@ -29,7 +29,7 @@ HandbookCounts for_each_ladder(const Handbook& handbook,
                                const std::function<void(const SizeLadder&)>& visit) {
   const Job& job = handbook.job();
   const std::size_t sizes = sizes_per_material(job.grid);
-  const std::size_t depths = sizes / job.grid.diameter.values.size();
+  const std::size_t depths = sizes / job.grid[kDiameter].values.size();
   HandbookCounts counts;
 
   const LadderSink sink = [&](std::size_t first, const Ladders& block) {

@@ -8,6 +8,7 @@
 #include "engine/base/version.h"
 #include "engine/base/words.h"
 #include "engine/job/plant_keys.h"
+#include "engine/model/check_job.h"
 #include "engine/model/names.h"
 #include "io/format/numbers.h"
 #include "io/handbook/fact_list.h"
@@ -100,7 +101,8 @@ PageTable material_facts(const Handbook& handbook) {
 
 std::string_view unit_of_quantity(const Model& model, std::string_view name) {
   if (const Quantity* quantity = model.find_quantity(name)) return quantity->unit;
-  return name == "diameter" || name == "depth" ? "mm" : "";
+  const Variable* variable = model.job().grid.find(name);
+  return variable != nullptr ? std::string_view(variable->unit) : "";
 }
 
 PageTable tested_facts(const Handbook& handbook) {
@@ -202,6 +204,7 @@ PageTable source_facts(const Handbook& handbook) {
 }  // namespace
 
 Page front_page(const Handbook& handbook) {
+  require_whole_grid(handbook.model);
   Page page{.name = "front",
             .tab = handbook.say({"Front page", "Исходные данные"}),
             .title = handbook_title(handbook),

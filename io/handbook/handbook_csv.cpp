@@ -25,13 +25,12 @@ class LadderCsv {
         columns_(all_columns(handbook)),
         has_materials_(names_materials(handbook.job())),
         has_sizes_(names_sizes(handbook.job())),
-        has_depth_(handbook.job().operation == Operation::turning),
+        axes_(size_axes(handbook.job())),
         floats_(floats_machinability(handbook.job())) {}
 
   void write_header() {
-    const std::string length = handbook_.unit("mm").name;
-    csv_.header("machinability").header("diameter", length);
-    if (has_depth_) csv_.header("depth", length);
+    csv_.header("machinability");
+    for (const Variable* axis : axes_) csv_.header(axis->name, handbook_.unit(axis->unit).name);
     if (has_materials_) csv_.header("material");
     if (has_sizes_) csv_.header("size");
     if (floats_) csv_.header("effective_machinability");
@@ -51,8 +50,8 @@ class LadderCsv {
 
  private:
   void start_row(const SizeLadder& size) {
-    csv_.number(size.point.machinability).number(shown_length(handbook_, size.point.diameter));
-    if (has_depth_) csv_.number(shown_length(handbook_, size.point.depth));
+    csv_.number(size.point[kMachinability]);
+    for (const Variable* axis : axes_) csv_.number(shown_value(handbook_, *axis, size.point));
     if (has_materials_) csv_.text(size.material);
     if (has_sizes_) csv_.text(size.size);
     if (floats_) csv_.number(round_significant(size.ladder.effective_machinability, kCsvDigits));
@@ -87,7 +86,9 @@ class LadderCsv {
   CsvWriter& csv_;
   LadderWords words_;
   std::vector<LadderColumn> columns_;
-  bool has_materials_, has_sizes_, has_depth_, floats_;
+  bool has_materials_, has_sizes_;
+  std::vector<const Variable*> axes_;
+  bool floats_;
   std::map<LimitMask, std::string> names_;
 };
 

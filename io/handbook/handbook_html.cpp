@@ -103,7 +103,7 @@ std::string contents_html(const Handbook& handbook, const std::vector<Page>& pag
   }
   for (const std::size_t index : materials_to_show(job, kMostLinks)) {
     const std::string name(material_name(job, index));
-    const std::string k = "k = " + significant(job.grid.machinability.values[index], 4,
+    const std::string k = "k = " + significant(job.grid[kMachinability].values[index], 4,
                                                decimal_mark(handbook.language));
     html += fmt::format("<a href=\"#material-{}\">{}</a> ", index + 1,
                         escape_markup(name.empty() ? k : name));

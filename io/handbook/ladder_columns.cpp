@@ -24,7 +24,7 @@ bool has_odd_feed_steps(const Handbook& handbook) {
 }
 
 bool is_standard_response(std::string_view name) {
-  const auto standard = standard_responses();
+  const auto standard = quantities_of(Role::response);
   return std::any_of(standard.begin(), standard.end(),
                      [&](const QuantityName& known) { return known.name == name; });
 }
@@ -137,6 +137,17 @@ int exact_decimals(double value, int most_digits) {
 
 int length_decimals(double shown) {
   return std::min(exact_decimals(shown, 5), std::max(4, decimals_for(shown, 2)));
+}
+
+std::vector<const Variable*> size_axes(const Job& job) {
+  std::vector<const Variable*> axes = job.grid.axes();
+  axes.erase(axes.begin());
+  return axes;
+}
+
+double shown_value(const Handbook& handbook, const Variable& variable, const Point& point) {
+  if (handbook.units == UnitSystem::metric) return point[variable.slot];
+  return round_significant(handbook.unit(variable.unit).shown(point[variable.slot]), 12);
 }
 
 double shown_length(const Handbook& handbook, double millimetres) {

@@ -55,6 +55,13 @@ struct PrintedColumns {
 // The places after the mark that show `value` exactly, or to `most_digits` significant digits.
 [[nodiscard]] int exact_decimals(double value, int most_digits);
 
+// The diameter, and the axes after it: together they make a size.
+[[nodiscard]] std::vector<const Variable*> size_axes(const Job& job);
+
+// A variable in the handbook's unit, without the noise of the conversion.
+[[nodiscard]] double shown_value(const Handbook& handbook, const Variable& variable,
+                                 const Point& point);
+
 // A diameter or a depth in the handbook's unit, without the noise of the conversion.
 [[nodiscard]] double shown_length(const Handbook& handbook, double millimetres);
 

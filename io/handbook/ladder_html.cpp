@@ -21,11 +21,12 @@ LadderHtml::LadderHtml(const Handbook& handbook)
     : handbook_(handbook),
       words_(handbook),
       columns_(page_columns(handbook)),
-      has_depth_(handbook.job().operation == Operation::turning) {
+      axes_(size_axes(handbook.job())) {
   const Language language = handbook.language;
-  const std::string length = unit_label(handbook.unit("mm").name, language);
-  column_heads_ = column_head(quantity_label("diameter", language), length, "size");
-  if (has_depth_) column_heads_ += column_head(quantity_label("depth", language), length, "size");
+  for (const Variable* axis : axes_) {
+    column_heads_ += column_head(quantity_label(axis->option, language),
+                                 unit_label(handbook.unit(axis->unit).name, language), "size");
+  }
   column_heads_ += column_head(handbook.say(kRegimeHeading), "", "role") + "<td></td>";
   for (const LadderColumn& column : columns_.printed) {
     column_heads_ +=
@@ -60,7 +61,7 @@ std::string_view LadderHtml::html(const SizeLadder& size) {
 }
 
 void LadderHtml::start_table(const SizeLadder& size) {
-  std::string heading = material_heading(handbook_, size.material, size.point.machinability);
+  std::string heading = material_heading(handbook_, size.material, size.point[kMachinability]);
   if (floats_machinability(handbook_.job())) {
     heading +=
         handbook_.say({", corrected to ", ", с поправками "}) +
@@ -70,21 +71,20 @@ void LadderHtml::start_table(const SizeLadder& size) {
       "<table class=\"ladders\" id=\"material-{0}\">\n"
       "<thead><tr><th colspan=\"{1}\"><h2>{2}</h2></th></tr>\n<tr>{3}</tr></thead>\n"
       "<tfoot><tr><td colspan=\"{1}\">{4}</td></tr></tfoot>\n",
-      ++materials_, columns_.printed.size() + (has_depth_ ? 5 : 4), escape_markup(heading),
+      ++materials_, columns_.printed.size() + axes_.size() + 3, escape_markup(heading),
       column_heads_, escape_markup(legend_of_marks(handbook_)));
 }
 
 void LadderHtml::append_size(const SizeLadder& size) {
-  const auto append_length = [&](double millimetres, std::string_view name) {
+  for (const Variable* axis : axes_) {
+    const std::string name = axis->slot == kDiameter ? size_label(handbook_, size.size) : "";
     html_ += "<th scope=\"rowgroup\" rowspan=\"";
     html_ += std::to_string(std::max<std::size_t>(1, size.rung_count())) + "\">";
-    const double length = shown_length(handbook_, millimetres);
+    const double length = shown_value(handbook_, *axis, size.point);
     append_fixed(html_, length, length_decimals(length), decimal_mark(handbook_.language));
     if (!name.empty()) html_ += "<small>" + escape_markup(name) + "</small>";
     html_ += "</th>";
-  };
-  append_length(size.point.diameter, size_label(handbook_, size.size));
-  if (has_depth_) append_length(size.point.depth, "");
+  }
 }
 
 void LadderHtml::append_rung(const SizeLadder& size, std::size_t i) {

@@ -28,7 +28,7 @@ class LadderHtml {
   const Handbook& handbook_;
   LadderWords words_;
   PrintedColumns columns_;
-  bool has_depth_;
+  std::vector<const Variable*> axes_;
   std::string column_heads_;
   std::size_t materials_ = 0;
   std::vector<int> decimals_;  // Of the ladder in hand.

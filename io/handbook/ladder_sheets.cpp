@@ -19,7 +19,7 @@ class LadderSheets {
         columns_(printed_columns(handbook)),
         has_materials_(names_materials(handbook.job())),
         has_sizes_(names_sizes(handbook.job())),
-        has_depth_(handbook.job().operation == Operation::turning),
+        axes_(size_axes(handbook.job())),
         floats_(floats_machinability(handbook.job())) {
     plan_columns();
     start_sheet();
@@ -58,13 +58,13 @@ class LadderSheets {
                                   double width = 8.5) {
       add(quantity_label(name, handbook_.language), unit, width);
     };
-    const std::string length = handbook_.unit("mm").name;
     if (has_materials_) add_quantity("material", "", material_width());
     add_quantity("machinability", "");
     if (floats_) add_quantity("effective_machinability", "");
-    add_quantity("diameter", length);
-    if (has_sizes_) add(handbook_.say(kSizeHeading), "", 10);
-    if (has_depth_) add_quantity("depth", length);
+    for (const Variable* axis : axes_) {
+      add_quantity(axis->option, handbook_.unit(axis->unit).name);
+      if (has_sizes_ && axis->slot == kDiameter) add(handbook_.say(kSizeHeading), "", 10);
+    }
     layout_.frozen_columns = headings_.size();
     add(handbook_.say(kRegimeHeading), "", handbook_.language == Language::english ? 13 : 16);
     add(handbook_.say(kUntestedHeading), "", 6);
@@ -77,7 +77,7 @@ class LadderSheets {
   [[nodiscard]] double material_width() const {
     const Job& job = handbook_.job();
     double width = 10;
-    for (std::size_t i = 0; i < job.grid.machinability.values.size(); ++i) {
+    for (std::size_t i = 0; i < job.grid[kMachinability].values.size(); ++i) {
       width = std::max(width, width_for_line(material_name(job, i)));
     }
     return width;
@@ -97,16 +97,16 @@ class LadderSheets {
       style.decimals = exact_decimals(value, digits);
       book_.number(value, book_.style(style));
     };
-    const auto write_length = [&](double millimetres) {
-      const double length = shown_length(handbook_, millimetres);
-      style.decimals = length_decimals(length);
-      book_.number(length, book_.style(style));
-    };
-    write_number(size.point.machinability, 6);
+    write_number(size.point[kMachinability], 6);
     if (floats_) write_number(size.ladder.effective_machinability, 3);
-    write_length(size.point.diameter);
-    if (has_sizes_) book_.text(size_label(handbook_, size.size), book_.style(style));
-    if (has_depth_) write_length(size.point.depth);
+    for (const Variable* axis : axes_) {
+      const double value = shown_value(handbook_, *axis, size.point);
+      style.decimals = length_decimals(value);
+      book_.number(value, book_.style(style));
+      if (has_sizes_ && axis->slot == kDiameter) {
+        book_.text(size_label(handbook_, size.size), book_.style(style));
+      }
+    }
   }
 
   void write_rung(const SizeLadder& size, std::size_t i) {
@@ -149,7 +149,9 @@ class LadderSheets {
   const Handbook& handbook_;
   LadderWords words_;
   PrintedColumns columns_;
-  bool has_materials_, has_sizes_, has_depth_, floats_;
+  bool has_materials_, has_sizes_;
+  std::vector<const Variable*> axes_;
+  bool floats_;
   SheetLayout layout_{.landscape = true, .filter = true, .page_note = legend_of_marks(handbook_)};
   std::vector<std::string> headings_;
   std::vector<int> decimals_;  // Of the ladder in hand.

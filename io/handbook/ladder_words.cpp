@@ -7,11 +7,24 @@
 
 namespace cutatlas {
 
+std::string operation_words(const std::string& operation, Language language) {
+  constexpr auto kOperations = std::to_array<Phrase>({{"drilling", "сверлении"},
+                                                      {"reaming", "развёртывании"},
+                                                      {"tapping", "нарезании резьбы"},
+                                                      {"turning", "точении"},
+                                                      {"boring", "растачивании"},
+                                                      {"parting", "отрезке"},
+                                                      {"face-milling", "торцовом фрезеровании"}});
+  for (const Phrase& known : kOperations) {
+    if (known.english == operation) return std::string(known.in(language));
+  }
+  return operation;
+}
+
 std::string handbook_title(const Handbook& handbook) {
   if (!handbook.job().title.empty()) return handbook.job().title;
-  return handbook.say(handbook.job().operation == Operation::drilling
-                          ? Phrase{"Speeds and feeds for drilling", "Режимы резания при сверлении"}
-                          : Phrase{"Speeds and feeds for turning", "Режимы резания при точении"});
+  return handbook.say({"Speeds and feeds for ", "Режимы резания при "}) +
+         operation_words(handbook.job().operation, handbook.language);
 }
 
 std::string objective_words(Objective objective, Language language) {

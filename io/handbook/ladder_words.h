@@ -19,6 +19,9 @@ inline constexpr Phrase kRegimeHeading{"Regime", "Режим"};
 inline constexpr Phrase kLimitHeading{"Limit reached", "Ограничение"};
 inline constexpr Phrase kUntestedHeading{"Untested", "Вне опытов"};
 
+// In Russian, in the prepositional case.
+[[nodiscard]] std::string operation_words(const std::string& operation, Language language);
+
 [[nodiscard]] std::string handbook_title(const Handbook& handbook);
 
 // "least cost", "longest life".

@@ -19,7 +19,7 @@ std::vector<Correction> library_corrections(const Job& job) {
     const JobValue fragment = parse_toml(make_source(entry.name, std::string(entry.text)));
     const JobValue* operation = fragment.find("operation");
     const JobValue* factors = fragment.find("corrections");
-    if (factors == nullptr || (operation != nullptr && operation->text != name_of(job.operation))) {
+    if (factors == nullptr || (operation != nullptr && operation->text != job.operation)) {
       continue;
     }
     for (const JobValue& item : factors->items) {

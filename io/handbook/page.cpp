@@ -29,7 +29,7 @@ std::vector<std::size_t> every_nth(std::size_t size, std::size_t most) {
 }
 
 std::vector<std::size_t> materials_to_show(const Job& job, std::size_t most) {
-  const std::size_t size = job.grid.machinability.values.size();
+  const std::size_t size = job.grid[kMachinability].values.size();
   std::vector<std::size_t> named;
   if (size > most && names_materials(job)) {
     for (std::size_t index = 0; index < size; ++index) {

@@ -18,19 +18,24 @@ constexpr std::size_t kSummaryColumns = 18, kSummaryInchColumns = 12;
 constexpr std::size_t kSummaryDepths = 6;
 
 struct SummaryPlan {
-  std::vector<std::size_t> materials, diameters, depths;  // Indices; drilling has one depth.
-  std::vector<LadderColumn> columns;                      // For each material.
+  std::vector<std::size_t> materials, diameters,
+      depths;                         // Indices; a depth is of all later axes at once.
+  std::vector<LadderColumn> columns;  // For each material.
 };
 
 // With few materials there is room for whole words, the life and the objective.
 bool is_roomy(const SummaryPlan& plan) { return plan.materials.size() <= 3; }
 
+std::size_t points_per_diameter(const Grid& grid) {
+  return outer_count(grid) / grid[kMachinability].values.size() / grid[kDiameter].values.size();
+}
+
 SummaryPlan plan_summary(const Handbook& handbook) {
   const Grid& grid = handbook.job().grid;
-  const std::size_t diameters = grid.diameter.values.size();
+  const std::size_t diameters = grid[kDiameter].values.size();
   SummaryPlan plan;
-  plan.depths = every_nth(std::max<std::size_t>(1, grid.depth.values.size()),
-                          std::max(kSummaryDepths, kSummaryRows / diameters));
+  plan.depths =
+      every_nth(points_per_diameter(grid), std::max(kSummaryDepths, kSummaryRows / diameters));
   plan.diameters = every_nth(diameters, kSummaryRows / plan.depths.size());
 
   const std::vector<LadderColumn> printed = printed_columns(handbook).printed;
@@ -53,7 +58,6 @@ SummaryPlan plan_summary(const Handbook& handbook) {
 std::vector<PageRow> summary_head(const Handbook& handbook, const SummaryPlan& plan) {
   const Job& job = handbook.job();
   const Language language = handbook.language;
-  const std::string length = unit_label(handbook.unit("mm").name, language);
   const bool roomy = is_roomy(plan);
   PageRow top;
   PageRow bottom;
@@ -61,13 +65,15 @@ std::vector<PageRow> summary_head(const Handbook& handbook, const SummaryPlan& p
     top.push_back({std::move(label)});
     bottom.push_back({unit});
   };
-  add_label(roomy ? quantity_label("diameter", language) : "Ø", length);
-  if (names_sizes(job)) add_label(handbook.say(kSizeHeading), "");
-  if (job.operation == Operation::turning) {
-    add_label(roomy ? quantity_label("depth", language) : "t", length);
+  for (const Variable* axis : size_axes(job)) {
+    const bool is_brief = !roomy && axis->slot < kFirstDeclared;
+    add_label(
+        is_brief ? (axis->slot == kDiameter ? "Ø" : "t") : quantity_label(axis->option, language),
+        unit_label(handbook.unit(axis->unit).name, language));
+    if (axis->slot == kDiameter && names_sizes(job)) add_label(handbook.say(kSizeHeading), "");
   }
   for (const std::size_t index : plan.materials) {
-    const double machinability = job.grid.machinability.values[index];
+    const double machinability = job.grid[kMachinability].values[index];
     const std::string name(material_name(job, index));
     const std::string brief = name + (name.empty() ? "k = " : "\nk = ") +
                               significant(machinability, 4, decimal_mark(language));
@@ -97,27 +103,23 @@ void add_optimum(const Handbook& handbook, const SummaryPlan& plan, const SizeLa
   row.push_back({.text = "—", .span = plan.columns.size()});
 }
 
-PageCell length_cell(const Handbook& handbook, double millimetres) {
-  const double length = shown_length(handbook, millimetres);
-  return PageCell::of(length, length_decimals(length));
-}
-
 std::vector<PageRow> summary_rows(const Handbook& handbook, const SummaryPlan& plan) {
   const Job& job = handbook.job();
-  const bool turning = job.operation == Operation::turning;
   LadderMaker maker(handbook.model, handbook.unit("mm").size);
   std::vector<PageRow> rows;
   for (const std::size_t diameter : plan.diameters) {
     for (const std::size_t depth : plan.depths) {
-      Point point{.diameter = job.grid.diameter.values[diameter],
-                  .depth = turning ? job.grid.depth.values[depth] : 0};
+      Point point = outer_point(job.grid, diameter * points_per_diameter(job.grid) + depth);
       PageRow& row = rows.emplace_back();
-      row.push_back(length_cell(handbook, point.diameter));
-      if (names_sizes(job)) row.push_back({size_label(handbook, size_name(job, diameter))});
-      if (turning) row.push_back(length_cell(handbook, point.depth));
+      for (const Variable* axis : size_axes(job)) {
+        const double value = shown_value(handbook, *axis, point);
+        row.push_back(PageCell::of(value, length_decimals(value)));
+        if (axis->slot != kDiameter || !names_sizes(job)) continue;
+        row.push_back({size_label(handbook, size_name(job, diameter))});
+      }
       PointList points;
       for (const std::size_t material : plan.materials) {
-        point.machinability = job.grid.machinability.values[material];
+        point[kMachinability] = job.grid[kMachinability].values[material];
         points.push_back(point);
       }
       const Ladders block = maker.make(std::move(points));
@@ -145,7 +147,7 @@ std::vector<std::string> summary_notes(const Handbook& handbook, const SummaryPl
                                   "Прочерк: режима нет. Причина указана в полных таблицах."}));
   }
   const Grid& grid = handbook.job().grid;
-  const std::size_t materials = grid.machinability.values.size();
+  const std::size_t materials = grid[kMachinability].values.size();
   if (rows.size() * plan.materials.size() < outer_count(grid)) {
     constexpr Phrase kThinned{
         "This page shows {} of {} materials and {} of {} sizes; the full tables have them all.",

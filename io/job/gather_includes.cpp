@@ -11,6 +11,7 @@
 #include "io/job/library.h"
 #include "io/job/merge_values.h"
 #include "io/job/parse_toml.h"
+#include "io/job/read_job.h"
 #include "io/system/decode.h"
 
 namespace cutatlas {
@@ -120,8 +121,7 @@ class Gatherer {
     const JobValue* earlier = merged_.find("operation");
     const JobValue* later = document.find("operation");
     const auto is_known = [](const JobValue* operation) {
-      return operation != nullptr &&
-             (operation->text == "drilling" || operation->text == "turning");
+      return operation != nullptr && is_built_in_operation(operation->text);
     };
     if (is_known(earlier) && is_known(later) && earlier->text != later->text) {
       fail(*later,

@@ -15,6 +15,7 @@ namespace {
 // Whether the table at this dotted path only groups keys, and so is not itself a value.
 bool groups_keys(std::string_view path) {
   if (path.find('.') == std::string_view::npos || path == "study.correlations") return true;
+  if (path.starts_with("variables.")) return path.find('.') == path.rfind('.');
   for (const std::string_view part : {"study.axes", "study.uncertain"}) {
     if (!path.starts_with(part)) continue;
     for (const std::string_view group :

@@ -55,7 +55,7 @@ void read_machinability(const JobValue* typed, Job& job, ValueReader& reader) {
                         : resolve(value)))
     return;
 
-  Axis& axis = job.grid.machinability;
+  Axis& axis = job.grid[kMachinability];
   axis = read_axis(value, "grid.machinability", {.positive = true}, reader).value_or(axis);
   for (const Material& material : job.materials) {
     const auto at =
@@ -67,40 +67,73 @@ void read_machinability(const JobValue* typed, Job& job, ValueReader& reader) {
   }
 }
 
+// A fragment's axis gives way to the one that replaces it; one file may not have both.
+void drop_replaced_axes(Grid& grid, ValueReader& reader) {
+  for (const Variable* variable : grid.axes()) {
+    const Variable* replaced = grid.find(variable->replaces);
+    if (replaced == nullptr || grid[replaced->slot].values.empty()) continue;
+    if (grid[replaced->slot].place.source == grid[variable->slot].place.source) {
+      reader.error(grid[variable->slot].place,
+                   fmt::format("grid.{} is in place of grid.{}", variable->name, replaced->name),
+                   "keep one of them");
+    }
+    grid[replaced->slot] = {};
+  }
+}
+
+void check_grid_size(Grid& grid, ValueReader& reader) {
+  constexpr double kMostPoints = 1e18;
+  double points = 1;
+  for (const Variable* variable : grid.axes()) {
+    Axis& axis = grid[variable->slot];
+    points *= static_cast<double>(axis.values.size());
+    if (points <= kMostPoints) continue;
+    reader.error(axis.place, "the grid has more than 1e18 points", "take fewer axes or values");
+    axis = {};
+  }
+}
+
 }  // namespace
 
 void read_grid(const JobValue& document, Job& job, ValueReader& reader) {
   read_materials(document, job, reader);
   const JobValue* table =
       reader.required(document, "grid", "the job", "add [grid] with diameter = 8");
-  if (table == nullptr ||
-      !reader.table(*table, "[grid]",
-                    {"machinability", "diameter", "depth", "spindle_speed", "feed"})) {
-    return;
+  if (table == nullptr) return;
+  Grid& grid = job.grid;
+  std::vector<std::string> keys{"spindle_speed", "feed"};
+  for (const Variable& variable : grid.variables) keys.insert(keys.end() - 2, variable.name);
+  if (const JobValue* depth = table->find("depth"); depth != nullptr && !grid.has(kDepth)) {
+    reader.error(
+        depth->key_place,
+        fmt::format("grid.depth is the depth of cut, which {} does not have", job.operation),
+        "for the depth of a hole, set economics.cut_length");
+    keys.emplace_back("depth");
   }
+  if (!reader.table(*table, "[grid]", keys)) return;
   read_machinability(table->find("machinability"), job, reader);
   if (const JobValue* materials = document.find("materials");
-      !job.grid.machinability.place.source) {
-    job.grid.machinability.place = materials != nullptr ? materials->place : table->place;
+      !job.grid[kMachinability].place.source) {
+    job.grid[kMachinability].place = materials != nullptr ? materials->place : table->place;
   }
 
-  const auto axis = [&](const std::string& key) {
+  const auto axis = [&](const std::string& key, const Measure& measure) {
     const JobValue* value = table->find(key);
-    const Measure measure{kind_of_quantity(key), true, key == "diameter"};
     return value == nullptr ? Axis{}
                             : read_axis(*value, "grid." + key, measure, reader).value_or(Axis{});
   };
   reader.required(*table, "diameter", "[grid]", "add diameter = 8, or a list or a range");
-  job.grid.diameter = axis("diameter");
-  if (job.operation == Operation::turning) {
-    reader.required(*table, "depth", "[grid]", "turning needs the depth of cut: add depth = 1");
-    job.grid.depth = axis("depth");
-  } else if (const JobValue* depth = table->find("depth")) {
-    reader.error(depth->key_place, "grid.depth is the depth of cut, which only turning has",
-                 "for the depth of a hole, set economics.cut_length");
+  for (const Variable& variable : grid.variables) {
+    if (variable.slot == kMachinability) continue;
+    Measure measure = measure_in(variable.unit);
+    measure.positive = variable.above && variable.above->number == 0;
+    if (variable.slot == kDiameter) measure = {UnitKind::length, true, true};
+    grid[variable.slot] = axis(variable.name, measure);
   }
-  job.grid.spindle_speed = axis("spindle_speed");
-  job.grid.feed = axis("feed");
+  drop_replaced_axes(grid, reader);
+  check_grid_size(grid, reader);
+  grid.spindle_speed = axis("spindle_speed", {UnitKind::spindle_speed, true});
+  grid.feed = axis("feed", {UnitKind::feed, true});
 }
 
 }  // namespace cutatlas

@@ -17,14 +17,7 @@ void read_heading(const JobValue& document, Job& job, ValueReader& reader) {
   if (const JobValue* title = document.find("title")) {
     job.title = reader.text(*title, "title").value_or("");
   }
-  const JobValue* operation = reader.required(document, "operation", "the job",
-                                              R"(add operation = "drilling" or "turning")");
-  const JobValue* grid = document.find("grid");
-  const std::size_t likely = grid != nullptr && grid->find("depth") != nullptr ? 1 : 0;
-  job.operation = static_cast<Operation>(
-      operation == nullptr
-          ? likely
-          : reader.choice(*operation, "operation", {"drilling", "turning"}).value_or(likely));
+  if (const JobValue* operation = document.find("operation")) job.operation = operation->text;
 
   job.objective_place = document.place;
   if (const JobValue* objective = document.find("objective")) {
@@ -149,19 +142,20 @@ std::span<const JobValue> named_entries(const JobValue& document, const char* ta
 }
 
 Job read_job(JobValue& document, ValueReader& reader) {
-  reader.table(
-      document, "the job",
-      {"format",    "title",       "operation", "objective", "include", "grid",    "materials",
-       "life",      "parameters",  "needs",     "responses", "limits",  "checks",  "machine",
-       "economics", "corrections", "study",     "output",    "tables",  "sources", "tool"});
+  reader.table(document, "the job",
+               {"format",    "title",   "operation",  "objective",   "include",   "grid",
+                "materials", "life",    "parameters", "needs",       "responses", "limits",
+                "checks",    "machine", "economics",  "corrections", "study",     "output",
+                "tables",    "sources", "tool",       "variables"});
   const JobValue* economics = document.find("economics");
   const JobValue* currency = economics == nullptr ? nullptr : economics->find("currency");
   reader.set_currency(currency == nullptr ? "" : currency->text);
   Job job;
+  const JobValue whole = with_operation(document, reader);
   for (const auto read_part :
-       {read_heading, read_grid, read_tool, read_life, read_definitions, read_machine_and_economics,
-        read_corrections, read_output, read_rungs}) {
-    read_part(document, job, reader);
+       {read_heading, read_variables, read_grid, read_tool, read_life, read_definitions,
+        read_machine_and_economics, read_corrections, read_output, read_rungs}) {
+    read_part(whole, job, reader);
   }
   for (const JobValue& entry : named_entries(document, "sources", reader)) {
     job.sources.push_back({entry.key, reader.text(entry, "sources." + entry.key).value_or("")});

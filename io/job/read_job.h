@@ -13,7 +13,15 @@ namespace cutatlas {
 // `document`.
 [[nodiscard]] Job read_job(JobValue& document, ValueReader& reader);
 
+// Whether the library has the fragment operations/NAME.
+[[nodiscard]] bool is_built_in_operation(const std::string& name);
+
+// The document on top of its operation's fragment. An operation of the job's own has none: the job
+// declares its [variables] itself.
+[[nodiscard]] JobValue with_operation(const JobValue& document, ValueReader& reader);
+
 // The parts of `read_job`. Each finds its own tables in the document.
+void read_variables(const JobValue& document, Job& job, ValueReader& reader);
 void read_grid(const JobValue& document, Job& job, ValueReader& reader);  // And [materials].
 void read_life(const JobValue& document, Job& job, ValueReader& reader);
 void read_definitions(const JobValue& document, Job& job, ValueReader& reader);  // Named formulas.

@@ -89,9 +89,7 @@ void check_study_size(const StudySpec& study, const Grid& grid, ValueReader& rea
   double scenarios = std::max<std::size_t>(1, study.scenario_names.size());
   for (const StudyAxis& axis : study.axes) scenarios *= axis.values.size();
   double optima = scenarios;
-  for (const Axis* axis : {&grid.machinability, &grid.diameter, &grid.depth}) {
-    optima *= std::max<std::size_t>(1, axis->values.size());
-  }
+  for (const Axis& axis : grid.outer) optima *= std::max<std::size_t>(1, axis.values.size());
   if (optima <= kMostOptima) return;
   reader.error(
       study.axes.empty() ? study.place : study.axes.back().place,

@@ -28,8 +28,8 @@ Diagnostics find_unused_parameters(const JobValue& document,
   const JobValue* parameters = document.find("parameters");
   if (parameters == nullptr) return {};
   std::set<std::string, std::less<>> names;
-  for (const char* table :
-       {"life", "parameters", "responses", "limits", "checks", "machine", "economics"}) {
+  for (const char* table : {"life", "parameters", "responses", "limits", "checks", "machine",
+                            "economics", "variables"}) {
     if (const JobValue* found = document.find(table)) collect_names(*found, names);
   }
   std::vector<std::string> used;

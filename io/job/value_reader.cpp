@@ -18,19 +18,6 @@ namespace {
 
 constexpr std::size_t kMaxDiagnostics = 100;
 
-Reading read_measured(std::string_view text, const Measure& measure) {
-  if (measure.drill_sizes) return read_diameter(text);
-  Reading reading = read_quantity(text, measure.kind);
-  if (!measure.unit) return reading;
-  if (reading.value && reading.has_unit)
-    reading.value = measure.unit->from_standard(*reading.value);
-  if (!reading.value && text.ends_with(measure.unit->name)) {  // A unit that only a need knows.
-    text.remove_suffix(measure.unit->name.size());
-    if (Reading bare = read_quantity(text, UnitKind::plain); bare.value) return bare;
-  }
-  return reading;
-}
-
 // "3d" or "2 k": a product without its star, which must not pass for kelvins or newtons.
 bool lacks_its_star(std::string_view text) {
   const std::size_t end = text.find_first_not_of("0123456789. ");
@@ -93,14 +80,30 @@ Measure measure_of(const PlantKey& row) {
   return {UnitKind::any};
 }
 
+Reading read_measured(std::string_view text, const Measure& measure) {
+  if (measure.drill_sizes) return read_diameter(text);
+  Reading reading = read_quantity(text, measure.kind);
+  if (!measure.unit) return reading;
+  if (reading.value && reading.has_unit)
+    reading.value = measure.unit->from_standard(*reading.value);
+  if (!reading.value && text.ends_with(measure.unit->name)) {  // A unit that only a need knows.
+    text.remove_suffix(measure.unit->name.size());
+    if (Reading bare = read_quantity(text, UnitKind::plain); bare.value) return bare;
+  }
+  return reading;
+}
+
+Measure measure_in(std::string_view name) {
+  if (name.empty() || name == "1") return {};
+  const Unit unit = find_unit(name).value_or(Unit{UnitKind::plain, name});
+  return {.kind = unit.kind, .unit = unit};
+}
+
 Measure measure_of_input(std::string_view key, const Job& job) {
   const std::string_view name = key.substr(key.find('.') + 1);
   if (const PlantKey* row = find_plant_key(key)) return measure_of(*row);
   for (const Need& need : job.needs) {
-    if (need.name != name) continue;
-    if (need.unit.empty() || need.unit == "1") return {};
-    const Unit unit = find_unit(need.unit).value_or(Unit{UnitKind::plain, need.unit});
-    return {.kind = unit.kind, .unit = unit};
+    if (need.name == name) return measure_in(need.unit);
   }
   return {UnitKind::any};
 }

@@ -26,6 +26,10 @@ struct Measure {
 };
 
 [[nodiscard]] Measure measure_of(const PlantKey& row);
+[[nodiscard]] Reading read_measured(std::string_view text, const Measure& measure);
+
+// Of a figure that is kept in this unit. The name must outlive the result.
+[[nodiscard]] Measure measure_in(std::string_view name);
 
 // The measure of an input's key: "economics.machine_rate", "machine.feed.max", "parameters.length".
 // A parameter's comes from `job.needs`.

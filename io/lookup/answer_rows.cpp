@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "engine/model/check_job.h"
 #include "io/format/numbers.h"
@@ -16,7 +15,7 @@ AnswerRows::AnswerRows(const Lookup& lookup, const Queries& queries, UnitSystem 
       queries_(queries),
       units_(units),
       dialect_(dialect),
-      axes_(axis_columns(lookup.job(), units)),
+      axes_(variable_columns(queries.stated(), units)),
       length_(output_unit("mm", units)),
       objective_(output_unit(lookup.model().objective().unit, units)) {
   // Among commas, "1,2" in a column that we do not know is more likely a list than a number.
@@ -97,12 +96,12 @@ std::string AnswerRows::note(const LookupVerdict& verdict, const Point& point) c
     case LookupStatus::no_life_limit:
       return "only tool_survives bounds the optimum: add a life limit";
     case LookupStatus::out_of_range: {
-      const Lookup::Miss miss = lookup_.miss(point.machinability, point.diameter, point.depth);
-      const OutputUnit unit =
-          miss.axis == &lookup_.job().grid.machinability ? OutputUnit{} : length_;
+      const Variable& missed = *lookup_.miss(point);
+      const OutputUnit unit = output_unit(missed.unit == "1" ? "" : missed.unit, units_);
       const auto shown = [&](double value) { return significant(unit.shown(value), 6); };
-      const std::vector<double>& values = miss.axis->values;
-      return fmt::format("the {} {} is outside the grid's {}{}{}{}", miss.name, shown(miss.value),
+      const std::vector<double>& values = lookup_.job().grid[missed.slot].values;
+      return fmt::format("the {} {} is outside the grid's {}{}{}{}", missed.option,
+                         shown(point[missed.slot]),
                          values.size() > 1 ? shown(values.front()) + " to " : "only value of ",
                          shown(values.back()), unit.name.empty() ? "" : " ", unit.name);
     }
@@ -129,11 +128,9 @@ AnswerRows::Run AnswerRows::answer(std::size_t first, std::size_t count) const {
   RegimeCells cells(lookup_.model(), units_);
   LimitLists limits(lookup_.model());
   for (std::size_t i = 0; i < count; ++i) {
-    const Point point = points.at(i);
-    const std::array<double, 3> place{point.machinability, point.diameter, point.depth};
+    const Point point = lookup_.model().complete(points.at(i));
     write_own_cells(first + i, csv);
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis)
-      csv.number(axes_[axis].tidy(place.at(axis)));
+    for (const ShopColumn& axis : axes_) csv.number(axis.tidy(point[axis.slot]));
     cells.write(optima, i, csv);
     if (judge_) write_given(given[i], limits, csv);
     const std::string& problem = queries.problems[i];

@@ -8,6 +8,8 @@
 
 #include "engine/base/words.h"
 #include "io/format/numbers.h"
+#include "io/job/read_point.h"
+#include "io/job/value_reader.h"
 
 namespace cutatlas {
 namespace {
@@ -15,26 +17,17 @@ namespace {
 constexpr double kUnread = std::numeric_limits<double>::quiet_NaN();
 constexpr double kRounding = 0.05;  // By which two rounded figures for one decision may differ.
 
-std::vector<Field> query_fields(const Job& job, const QueryDefaults& defaults) {
-  std::vector<std::string> names{"machinability", "diameter", "spindle_speed",
-                                 "cutting_speed", "feed",     "feed_rate"};
-  if (job.operation == Operation::turning) names.emplace_back("depth");
-  if (!job.materials.empty() || !defaults.machinability) names.emplace_back("material");
-  return fields_named(names);
-}
-
-void require_axis(const Table& table, const char* name, const Axis& axis, bool has_column,
-                  std::optional<double>& fallback) {
-  if (fallback || has_column) return;
-  if (axis.values.size() <= 1) {
-    fallback = axis.values.empty() ? 0 : axis.values[0];
-    return;
+std::vector<Field> query_fields(const Job& job, const Point& defaults) {
+  std::vector<Field> fields = fields_named({"spindle_speed", "cutting_speed", "feed", "feed_rate"});
+  for (const Variable& variable : job.grid.variables) {
+    Field field{variable.option, measure_in(variable.unit).kind};
+    if (variable.option != variable.name) field.aliases = {variable.name};
+    fields.insert(variable.slot < kDepth ? fields.end() - 4 : fields.end(), std::move(field));
   }
-  throw InputError(
-      fmt::format("{}: no column gives the {}; the headers are: {}", table.name(), name,
-                  join(table.layout().headers, " | ")),
-      fmt::format("head one '{0}', name it with --column 'HEADER={0}', or give --{0} for all rows",
-                  name));
+  if (!job.materials.empty() || !defaults.has(kMachinability)) {
+    fields.push_back(fields_named({"material"}).front());
+  }
+  return fields;
 }
 
 }  // namespace
@@ -46,9 +39,18 @@ class Queries::Row {
       : queries_(queries), row_(row), problem_(problem) {}
 
   Point point() {
-    const QueryDefaults& defaults = queries_.defaults_;
-    const double diameter = axis(queries_.diameter_, defaults.diameter);
-    return {machinability(), diameter, axis(queries_.depth_, defaults.depth)};
+    Point point;
+    for (const Variable& variable : queries_.grid_.variables) {
+      if (variable.slot != kMachinability) point[variable.slot] = own_value(variable);
+    }
+    point[kMachinability] = machinability();
+    for (const Variable& variable : queries_.grid_.variables) {
+      if (point.has(variable.slot) || queries_.grid_.is_replaced(variable, point)) continue;
+      const Variable* replaced = queries_.grid_.find(variable.replaces);
+      if (replaced == nullptr || !point.has(replaced->slot))
+        point[variable.slot] = fallback(variable);
+    }
+    return point;
   }
 
   Regime regime(double diameter) {
@@ -100,9 +102,24 @@ class Queries::Row {
     return value;
   }
 
-  double axis(const TableColumn* column, const std::optional<double>& fallback) {
-    if (!is_blank(column)) return positive(*column);
-    return fallback ? *fallback : fail(*column, "the cell is blank");
+  double own_value(const Variable& variable) {
+    const TableColumn* column = queries_.variables_[variable.slot];
+    if (is_blank(column)) return kNotGiven;
+    if (variable.slot < kFirstDeclared) return positive(*column);
+    const Reading reading = queries_.columns_.read(row_, *column);
+    if (!reading.value) return fail(*column, reading.problem, reading.hint);
+    // The variable may be kept in another unit than the standard one of its kind.
+    const std::optional<Unit> unit = measure_in(variable.unit).unit;
+    const bool is_bare = !reading.has_unit && column->unit_text.empty();
+    return unit && !is_bare ? unit->from_standard(*reading.value) : *reading.value;
+  }
+
+  double fallback(const Variable& variable) {
+    const TableColumn* column = queries_.variables_[variable.slot];
+    if (variable.slot == kMachinability && column == nullptr) column = queries_.material_;
+    const bool may_lack = variable.default_value || variable.optional || column == nullptr;
+    if (may_lack || queries_.defaults_.has(variable.slot)) return queries_.defaults_[variable.slot];
+    return fail(*column, "the cell is blank");
   }
 
   // Either column may hold a name or a number. A name comes first: steel 45 is no index of 45.
@@ -116,12 +133,9 @@ class Queries::Row {
   }
 
   double machinability() {
-    const TableColumn* index = queries_.machinability_;
+    const TableColumn* index = queries_.variables_[kMachinability];
     const TableColumn* name = queries_.material_;
-    if (is_blank(index)) {
-      const std::optional<double>& fallback = queries_.defaults_.machinability;
-      return is_blank(name) ? axis(index != nullptr ? index : name, fallback) : material(*name);
-    }
+    if (is_blank(index)) return is_blank(name) ? kNotGiven : material(*name);
     const double value = material(*index);
     const std::optional<double> named =
         is_blank(name) ? std::nullopt : queries_.materials_.find(cell(*name));
@@ -135,25 +149,49 @@ class Queries::Row {
   std::string& problem_;
 };
 
-Queries::Queries(const Table& table, const Job& job, QueryDefaults defaults)
+Queries::Queries(const Table& table, const Job& job, Point defaults)
     : table_(table),
       columns_(table, query_fields(job, defaults)),
       materials_(job),
+      grid_(job.grid),
       defaults_(defaults),
-      machinability_(columns_.find("machinability")),
       material_(columns_.find("material")),
-      diameter_(columns_.find("diameter")),
-      depth_(columns_.find("depth")),
       spindle_speed_(columns_.find("spindle_speed")),
       cutting_speed_(columns_.find("cutting_speed")),
       feed_(columns_.find("feed")),
       feed_rate_(columns_.find("feed_rate")) {
-  require_axis(table, "diameter", job.grid.diameter, diameter_ != nullptr, defaults_.diameter);
-  require_axis(table, "machinability", job.grid.machinability,
-               machinability_ != nullptr || material_ != nullptr, defaults_.machinability);
-  require_axis(table, "depth", job.grid.depth, depth_ != nullptr, defaults_.depth);
+  Point offered = defaults;  // Has whatever a column or an option gives.
+  for (const Variable& variable : grid_.variables) {
+    variables_[variable.slot] = columns_.find(variable.option);
+    if (variables_[variable.slot] != nullptr) offered[variable.slot] = 1;
+  }
+  if (material_ != nullptr) offered[kMachinability] = 1;
+  const Point whole = grid_.with_only_values(offered);
+  const auto settle = [&](const Variable& variable) {
+    if (offered.has(variable.slot)) return;
+    defaults_[variable.slot] = whole[variable.slot];
+    if (!grid_.lacks(variable, whole)) return;
+    throw InputError(
+        fmt::format("{}: no column gives the {}; the headers are: {}", table.name(),
+                    variable.option, join(table.layout().headers, " | ")),
+        fmt::format(
+            "head one '{0}', name it with --column 'HEADER={0}', or give --{1} for all rows",
+            variable.option, option_of(variable)));
+  };
+  settle(grid_.variables[kDiameter]);  // The likeliest mistake comes first.
+  for (const Variable& variable : grid_.variables) settle(variable);
   // Else a table of anything at all would be answered with the job's one point.
-  if (columns_.all().empty() && !defaults.diameter) static_cast<void>(columns_.require("diameter"));
+  if (columns_.all().empty() && !defaults.has(kDiameter)) {
+    static_cast<void>(columns_.require("diameter"));
+  }
+}
+
+std::vector<const Variable*> Queries::stated() const {
+  Point offered = defaults_;
+  for (std::size_t slot = 0; slot < kMostVariables; ++slot) {
+    if (variables_[slot] != nullptr || slot == kMachinability) offered[slot] = 1;
+  }
+  return grid_.stated_at(offered);
 }
 
 QueryRun Queries::read(std::size_t first, std::size_t count) const {
@@ -166,7 +204,7 @@ QueryRun Queries::read(std::size_t first, std::size_t count) const {
     const Point point = problem.empty() ? row.point() : Point{kUnread, kUnread, kUnread};
     run.points.push_back(point);
     if (!gives_regimes()) continue;
-    const Regime regime = row.regime(point.diameter);
+    const Regime regime = row.regime(point[kDiameter]);
     run.spindle_speed.push_back(regime.spindle_speed);
     run.feed.push_back(regime.feed);
   }

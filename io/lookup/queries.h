@@ -1,6 +1,7 @@
 // A table of operations, as points and the regimes that are run at them today.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -11,11 +12,6 @@
 #include "io/spreadsheet/columns.h"
 
 namespace cutatlas {
-
-// For a column that the table lacks, or a cell that is blank.
-struct QueryDefaults {
-  std::optional<double> machinability, diameter, depth;
-};
 
 // A run of rows. A figure that is missing or unreadable is NaN.
 struct QueryRun {
@@ -28,7 +24,8 @@ struct QueryRun {
 class Queries {
  public:
   // Throws InputError for unclear headers, and where nothing gives an axis of several values.
-  Queries(const Table& table, const Job& job, QueryDefaults defaults);
+  // `defaults` serve for a column that the table lacks, or a cell that is blank.
+  Queries(const Table& table, const Job& job, Point defaults);
   Queries(const Queries&) = delete;
   Queries& operator=(const Queries&) = delete;
 
@@ -39,6 +36,9 @@ class Queries {
   [[nodiscard]] bool gives_feed() const { return feed_ || feed_rate_; }
   [[nodiscard]] bool gives_regimes() const { return gives_speed() && gives_feed(); }
 
+  // The variables whose values are worth showing beside each row.
+  [[nodiscard]] std::vector<const Variable*> stated() const;
+
   [[nodiscard]] QueryRun read(std::size_t first, std::size_t count) const;
 
  private:
@@ -47,8 +47,10 @@ class Queries {
   const Table& table_;
   Columns columns_;
   MaterialNames materials_;
-  QueryDefaults defaults_;
-  const TableColumn *machinability_, *material_, *diameter_, *depth_;
+  const Grid& grid_;
+  Point defaults_;
+  const TableColumn* material_;
+  std::array<const TableColumn*, kMostVariables> variables_{};  // By slot.
   const TableColumn *spindle_speed_, *cutting_speed_, *feed_, *feed_rate_;
 };
 

@@ -1,22 +1,29 @@
 #include "io/lookup/regime_columns.h"
 
+#include <limits>
+
 #include "engine/base/words.h"
-#include "engine/model/names.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
 
 double ShopColumn::tidy(double value) const {
+  if (value == kNotGiven) return std::numeric_limits<double>::quiet_NaN();
   return unit.size == 1 ? value : round_significant(unit.shown(value), 15);
 }
 
-std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units) {
+std::vector<ShopColumn> variable_columns(const std::vector<const Variable*>& variables,
+                                         UnitSystem units) {
   std::vector<ShopColumn> columns;
-  for (const QuantityName& axis : outer_quantities()) {
-    if (axis.name == "depth" && job.operation != Operation::turning) continue;
-    columns.push_back({std::string(axis.name), output_unit(axis.unit, units)});
+  columns.reserve(variables.size());
+  for (const Variable* variable : variables) {
+    columns.push_back({variable->name, output_unit(variable->unit, units), variable->slot});
   }
   return columns;
+}
+
+std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units) {
+  return variable_columns(job.grid.axes(), units);
 }
 
 std::vector<ShopColumn> quantity_columns(const Model& model, UnitSystem units) {

@@ -15,6 +15,7 @@ namespace cutatlas {
 struct ShopColumn {
   std::string name;
   OutputUnit unit;
+  std::size_t slot = 0;  // Of a variable.
 
   [[nodiscard]] std::string header() const { return column_header(name, unit.name); }
 
@@ -22,7 +23,8 @@ struct ShopColumn {
   [[nodiscard]] double tidy(double value) const;
 };
 
-// machinability, diameter and, in turning, depth.
+[[nodiscard]] std::vector<ShopColumn> variable_columns(
+    const std::vector<const Variable*>& variables, UnitSystem units);
 [[nodiscard]] std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units);
 [[nodiscard]] std::vector<ShopColumn> quantity_columns(const Model& model, UnitSystem units);
 

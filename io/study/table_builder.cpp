@@ -39,9 +39,9 @@ StudyTable StudyTableBuilder::start_table(std::string name, const Phrase& title,
   StudyTable table{std::move(name), say(title), say(note), {}, rows_per_point * outer_count(grid)};
   if (has_materials_) table.columns.push_back(column("material", {"Material", "Материал"}));
   if (has_sizes_) table.columns.push_back(column("size", {"Size", "Размер"}));
-  for (const QuantityName& axis : outer_quantities().first(outer_shape(grid).size())) {
-    table.columns.push_back({std::string(axis.name), quantity_label(axis.name, language_),
-                             std::string(axis.unit == "1" ? "" : axis.unit)});
+  for (const Variable* axis : grid.axes()) {
+    table.columns.push_back(
+        {axis->name, quantity_label(axis->name, language_), axis->unit == "1" ? "" : axis->unit});
   }
   return table;
 }
@@ -55,8 +55,7 @@ StudyRow StudyTableBuilder::start_row(std::size_t point) const {
     if (has_materials_) row.emplace_back(std::string(material_name(model_->job(), place[0])));
     if (has_sizes_) row.emplace_back(std::string(size_name(model_->job(), place[1])));
   }
-  row.insert(row.end(), {at.machinability, at.diameter});
-  if (!grid.depth.values.empty()) row.emplace_back(at.depth);
+  for (const Variable* axis : grid.axes()) row.emplace_back(at[axis->slot]);
   return row;
 }
 

@@ -96,9 +96,7 @@ class Challenger {
     const std::size_t rank = optimum_.shape.size();
     const Regime regime{speeds_[cell[rank]], feeds_[cell[rank + 1]]};
     if (model_.off_steps(regime.spindle_speed, regime.feed) != 0) return false;
-    const Grid& grid = model_.job().grid;
-    const Point point{grid.machinability.values[cell[0]], grid.diameter.values[cell[1]],
-                      rank > 2 ? grid.depth.values[cell[2]] : 0};
+    const Point point = outer_point(model_.job().grid, cell);
     return evaluator_.evaluate(point, regime).broken.front() == 0;
   }
 

@@ -137,7 +137,7 @@ Analysis::Analysis(const Model& source, Objective goal, bool use_structure)
     const std::vector<NodeId> values = defined_everywhere(graph, piece);
     analysed.excesses = excess_nodes(graph, piece, values);
     analysed.with_slopes = values;
-    for (const Variable decision : {kSpindleSpeed, kFeed}) {
+    for (const Slot decision : {kSpindleSpeed, kFeed}) {
       const std::vector<NodeId> slopes = log_slopes(graph, values, decision);
       analysed.with_slopes.insert(analysed.with_slopes.end(), slopes.begin(), slopes.end());
     }

@@ -96,7 +96,7 @@ std::vector<bool> never_negative(const Graph& graph, const std::vector<NodeId>& 
     } else {
       safe[id] = node.op == Op::constant ? node.value >= 0
                  : node.op == Op::variable
-                     ? node.variable < kFirstInput
+                     ? node.variable < kFirstDeclared || graph.on_decisions(id)
                      : node.op == Op::exp || node.op == Op::sqrt || node.op == Op::abs;
     }
   }

@@ -176,11 +176,11 @@ TEST(BatchEvaluator, GivesTheSameBitsWhateverItRanBefore) {
   const std::vector<std::vector<double>> columns{{2}, {3}, {2, 3, 5}, {2, 7, 11}};
   std::mt19937 random(1);
   for (int round = 0; round < 2000; ++round) {
-    const Points points{.count = 3, .diameter = columns[random() % 4]};
+    const Points points{3, {std::span<const double>{}, columns[random() % 4]}};
     const std::vector<double>& speed = columns[random() % 4];
     const std::vector<double>& feed = columns[random() % 4];
     if (round % 7 == 0) used = BatchEvaluator(used);
-    if (round % 5 == 0) used.set_points({.count = 3, .diameter = columns[random() % 4]});
+    if (round % 5 == 0) used.set_points({3, {std::span<const double>{}, columns[random() % 4]}});
     used.run(points, speed, feed);
     BatchEvaluator once = fresh;
     once.run(points, speed, feed);

@@ -21,7 +21,7 @@ class RandomJob {
  public:
   explicit RandomJob(std::uint64_t seed) : random_(seed) {
     centre = {around(800, 2), around(0.15, 1.5)};
-    job.grid.diameter.values = {10};
+    job.grid[kDiameter].values = {10};
     job.objective = static_cast<Objective>(std::array{0, 0, 0, 1, 2, 3, 4, 4}[pick(8)]);
     job.figures["economics.machine_rate"] = around(1, 1);
     job.figures["economics.tool_change_time"] = around(3, 2);

@@ -42,7 +42,7 @@ TEST(Elasticities, AgreeWithSolvingAChangedJob) {
     const auto found = elasticities_at(job, point);
     for (std::size_t i = 0; i < inputs_of(job).size(); ++i) {
       const std::string key = inputs_of(job)[i].key;
-      SCOPED_TRACE(fmt::format("{} at {} by {}", name, point.diameter, key));
+      SCOPED_TRACE(fmt::format("{} at {} by {}", name, point[kDiameter], key));
       ASSERT_EQ(found.contains(key), inputs_of(job)[i].formula->number != 0);
       if (!found.contains(key)) continue;
       const Elasticity& ours = found.at(key);
@@ -67,7 +67,7 @@ TEST(Elasticities, OfTheCostToAllPricesSumToOne) {
   const PointList points = sample_outer_points(job.grid, 200);
   ElasticitySolver solver(job);
   const std::vector<Elasticity> found = solver.solve(points.view());
-  const std::size_t count = points.diameter.size();
+  const std::size_t count = points[kDiameter].size();
   for (std::size_t point = 0; point < count; ++point) {
     double sum = 0;
     for (std::size_t i = 0; i < solver.inputs().size(); ++i) {

@@ -37,7 +37,7 @@ TEST(RobustRegime, UnderAnUncertainPriceIsTheOptimumAtItsMean) {
                                                          {"drilling-stepped", {1, 20}},
                                                          {"turning-high-speed", {1, 100, 2}}};
   for (const auto& [name, point] : cases) {
-    SCOPED_TRACE(fmt::format("{} at {}", name, point.diameter));
+    SCOPED_TRACE(fmt::format("{} at {}", name, point[kDiameter]));
     const UncertaintyResult found =
         uncertainty_of(name, {uniform("economics.tool_price", 20, 780)}, point);
     const Optimum mean = optimum_of(name, {"economics.tool_price=400"}, point);

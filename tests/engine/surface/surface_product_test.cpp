@@ -32,11 +32,11 @@ Job with_surfaces(Job job, const std::vector<std::string>& names) {
 // Every quantity and the mask, on a small ragged grid.
 Job whole_case(const std::string& name, const std::vector<std::string>& overrides = {}) {
   Job job = case_job(name, overrides);
-  job.grid.machinability.values = {1};
-  job.grid.diameter = log_axis(7, 60, 2);
+  job.grid[kMachinability].values = {1};
+  job.grid[kDiameter] = log_axis(7, 60, 2);
   job.grid.spindle_speed = log_axis(20, 4000, 18);
   job.grid.feed = log_axis(0.01, 1, 35);
-  if (!job.grid.depth.values.empty()) job.grid.depth.values = {0.5};
+  if (!job.grid[kDepth].values.empty()) job.grid[kDepth].values = {0.5};
   std::vector<std::string> names{"violations"};
   const Model model(job);
   for (const Quantity& quantity : model.quantities()) names.push_back(quantity.name);

@@ -90,8 +90,8 @@ TEST(RandomAtlases, AreTheSameOnAnyThreadsAndNoCellBeatsItsOptimum) {
     RandomJob random(seed);
     SCOPED_TRACE(fmt::format("seed {}: {}", seed, random.describe()));
     Job& job = random.job;
-    job.grid.machinability.values = {1};
-    job.grid.diameter.values = {5, 10, 20};
+    job.grid[kMachinability].values = {1};
+    job.grid[kDiameter].values = {5, 10, 20};
     job.grid.spindle_speed.values =
         axis_around(random.centre.spindle_speed, job.machine.spindle_speed);
     job.grid.feed.values = axis_around(random.centre.feed, job.machine.feed);

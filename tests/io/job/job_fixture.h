@@ -13,7 +13,7 @@ namespace cutatlas::job_fixture {
 
 inline const std::string kSmallJob = R"(format = 1
 include = ["drilling/hss-stainless"]
-grid.diameter = 8
+grid[kDiameter] = 8
 economics.tool_price = 50
 )";
 

@@ -25,7 +25,7 @@ TEST(LoadJob, EveryCaseAndExampleLoadsAgainFromItsResolvedText) {
     EXPECT_TRUE(job.warnings.empty()) << render(job.warnings.front());
     const Job again = parse_job(job.resolved, "atlas");
     EXPECT_EQ(again.resolved, job.resolved);
-    EXPECT_EQ(again.grid.diameter.values, job.grid.diameter.values);
+    EXPECT_EQ(again.grid[kDiameter].values, job.grid[kDiameter].values);
     EXPECT_EQ(again.responses.size(), job.responses.size());
   }
 }
@@ -89,7 +89,7 @@ TEST(LoadJob, TakesWhatOnlyLooksLikeASlip) {
       "economics.handling_time = '30 S'\ngrid.feed = '1e-1'",
       {"grid.diameter='1-1/4 in'"});
   EXPECT_EQ(job.figures.at("economics.handling_time").number, 0.5);
-  EXPECT_THAT(job.grid.diameter.values, ElementsAre(31.75));
+  EXPECT_THAT(job.grid[kDiameter].values, ElementsAre(31.75));
 }
 
 TEST(LoadJob, AnUnknownLawIsOneFault) {
@@ -129,7 +129,7 @@ TEST(LoadJob, NamesTheCauseOfEachFault) {
       {"machine.feed = { min = 2, max = 1 }", "reversed"},
       {"machine.feed = [0.1, -0.2]", "above 0"},
       {"machine = 4", "must be a table"},
-      {"grid.depth = 1", "only turning"},
+      {"grid.depth = 1", "which drilling does not have"},
       {"objective = 'costs'", "did you mean 'cost'?"},
       {"life.minutes = 60", "unknown key 'minutes'"},
       {"life.tested = { d = [9, 4] }", "reversed"},
@@ -170,7 +170,7 @@ TEST(Overrides, ReplaceAValueOrReachIntoIt) {
 TEST(Overrides, TakeTextThatAShellHasUnquoted) {
   const Job job = job_with("", {"objective=feed_rate", "grid.diameter=#7", "machine.power=400 W"});
   EXPECT_EQ(job.objective, Objective::feed_rate);
-  EXPECT_THAT(job.grid.diameter.values, ElementsAre(5.1054));
+  EXPECT_THAT(job.grid[kDiameter].values, ElementsAre(5.1054));
   EXPECT_EQ(job.figures.at("machine.power").number, 0.4);
 }
 

@@ -7,7 +7,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 Axis diameters(const std::string& axis) {
-  return job_with("", {"grid.diameter=" + axis}).grid.diameter;
+  return job_with("", {"grid.diameter=" + axis}).grid[kDiameter];
 }
 
 TEST(ReadAxis, StepsGiveTheDecimalsThatAPersonWouldType) {
@@ -42,10 +42,10 @@ TEST(ReadAxis, SeriesMayBeCutAndJoined) {
 
 TEST(ReadAxis, MaterialsNameOrFormTheMachinabilityAxis) {
   const std::string materials = "[materials]\nsoft = 1\nhard = 0.6\ntough = 0.6\n";
-  const Axis formed = job_with(materials).grid.machinability;
+  const Axis formed = job_with(materials).grid[kMachinability];
   EXPECT_THAT(formed.values, ElementsAre(0.6, 1));
   EXPECT_THAT(formed.names, ElementsAre("hard, tough", "soft"));
-  EXPECT_THAT(job_with(materials, {"grid.machinability=['soft', 0.8]"}).grid.machinability.names,
+  EXPECT_THAT(job_with(materials, {"grid.machinability=['soft', 0.8]"}).grid[kMachinability].names,
               ElementsAre("", "soft"));
   EXPECT_THAT(refusal(materials, {"grid.machinability=sotf"}), HasSubstr("did you mean 'soft'?"));
 }
