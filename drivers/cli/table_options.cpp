@@ -5,6 +5,8 @@
 #include <cstdio>
 #include <map>
 
+#include "drivers/cli/warnings.h"
+
 namespace cutatlas {
 
 std::vector<Option> with_table_options(std::vector<Option> options) {
@@ -16,7 +18,10 @@ std::vector<Option> with_table_options(std::vector<Option> options) {
                 "be repeated",
         .repeats = true},
        {.name = "sheet", .value = "NAME", .help = "the sheet of a workbook, by name or number"},
-       {.name = "header-row", .value = "N", .help = "the row that has the headers"},
+       {.name = "header-row", .value = "N", .help = "the row that has the headers; 0 for none"},
+       {.name = "flutes",
+        .value = "N",
+        .help = "the tool's teeth, for a feed that is given per tooth"},
        {.name = "delimiter",
         .value = "MARK",
         .help = "what stands between the table's cells",
@@ -37,12 +42,15 @@ TableOptions table_options_of(const Arguments& arguments) {
   return {.encoding = arguments.text("encoding").value_or(""),
           .delimiter = marks.at(arguments.text("delimiter").value_or("")),
           .decimal_mark = marks.at(arguments.text("decimal-mark").value_or("")),
-          .header_row =
-              static_cast<std::size_t>(arguments.integer("header-row", 1, 1000000).value_or(0)),
+          .header_row = arguments.integer("header-row", 0, 1000000),
           .sheet = arguments.text("sheet").value_or(""),
-          .columns = arguments.all("column")};
+          .columns = arguments.all("column"),
+          .flutes = static_cast<int>(arguments.integer("flutes", 1, 1000).value_or(0))};
 }
 
-void state_reading(const Columns& columns) { fmt::print(stderr, "{}", columns.statement()); }
+void state_reading(const Columns& columns) {
+  fmt::print(stderr, "{}", columns.statement());
+  for (const std::string& warning : columns.warnings()) warn(warning);
+}
 
 }  // namespace cutatlas

@@ -44,6 +44,9 @@ std::vector<Option> with_trial_options(std::vector<Option> options) {
       options.end(),
       {{"wear-limit", "WEAR", "the table holds wear curves; a tool is worn out at this wear"},
        {"hole-depth", "LENGTH", "the depth of each hole, for lives counted in holes"},
+       {"cut-length", "LENGTH", "the length that is cut on each part, for lives counted in parts"},
+       {"stopped-at", "LIFE", "tests that reached this life were stopped before the tool wore out"},
+       {"skip-bad-rows", "", "leave out the rows that cannot be read, and name each"},
        {.name = "where",
         .value = "HEADER=VALUE",
         .help = "use only the rows that have this value; may be repeated",
@@ -54,10 +57,16 @@ std::vector<Option> with_trial_options(std::vector<Option> options) {
 TrialTable load_trials(const std::string& path, const Arguments& arguments, TrialOptions options) {
   options.wear_limit = arguments.text("wear-limit");
   options.where = arguments.all("where");
-  if (const std::optional<std::string> depth = arguments.text("hole-depth")) {
-    options.hole_depth = above_zero(parse_quantity(*depth, UnitKind::length, "--hole-depth"),
-                                    "--hole-depth", *depth);
-  }
+  options.stopped_at = arguments.text("stopped-at");
+  options.skips_bad_rows = arguments.has("skip-bad-rows");
+  if (options.wear_limit) refuse_options(arguments, {"stopped-at"}, "to wear curves");
+  const auto length = [&](const std::string& name) -> std::optional<double> {
+    const std::optional<std::string> typed = arguments.text(name);
+    if (!typed) return std::nullopt;
+    return above_zero(parse_quantity(*typed, UnitKind::length, "--" + name), "--" + name, *typed);
+  };
+  options.hole_depth = length("hole-depth");
+  options.cut_length = length("cut-length");
   const Table table = read_table(path, table_options_of(arguments));
   const Columns columns = trial_columns(table, options);
   state_reading(columns);

@@ -26,7 +26,7 @@ namespace {
 TrialTable trials_from_job(const Arguments& arguments) {
   refuse_options(arguments,
                  {"base", "diameter", "depth", "cutting-speed", "machinability", "wear-limit",
-                  "hole-depth", "where", "column"},
+                  "hole-depth", "cut-length", "stopped-at", "skip-bad-rows", "where", "column"},
                  "when a job is sampled; --set changes its grid");
   const Model model(load_job(arguments.operands[0], arguments.all("set")));
   warn(model.job().warnings);

@@ -60,8 +60,8 @@ struct Lookup::Worker {
   }
 };
 
-Lookup::Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored)
-    : model_(std::move(model)), solver_(*model_) {
+Lookup::Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored, Reach reach)
+    : model_(std::move(model)), reach_(reach), solver_(*model_) {
   if (stored) stored_.emplace(outer_count(job().grid), std::move(stored));
 }
 
@@ -110,7 +110,7 @@ void Lookup::find(const Points& points, LookupRows& rows) const {
       is_read = is_read && !std::isnan(point[slot]);
     }
     if (!is_read) continue;
-    if (miss(point) != nullptr) {
+    if (reach_ == Reach::grid && miss(point) != nullptr) {
       rows.set(row, LookupStatus::out_of_range);
     } else if (const StoredRow stored = find_stored(point); stored.rows) {
       rows.set(row, *stored.rows, stored.index);

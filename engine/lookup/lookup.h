@@ -15,11 +15,15 @@
 
 namespace cutatlas {
 
+// Whether a point outside the grid is answered, as `solve` answers it.
+enum class Reach : bool { grid, anywhere };
+
 // Threads may share it. Only the reading of stored optima can fail.
 class Lookup {
  public:
   // Without `stored`, every point is solved.
-  explicit Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored = {});
+  explicit Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored = {},
+                  Reach reach = Reach::grid);
   ~Lookup();
 
   [[nodiscard]] const Model& model() const { return *model_; }
@@ -43,6 +47,7 @@ class Lookup {
   std::unique_ptr<Worker> take_worker() const;
 
   std::shared_ptr<const Model> model_;
+  Reach reach_;
   Solver solver_;  // Only copied.
   std::optional<StoredPages> stored_;
   mutable std::mutex idle_lock_;

@@ -20,18 +20,9 @@
 namespace cutatlas {
 namespace {
 
-// As where the table of a second plan was appended whole.
-bool repeats_header(const Table& table, std::size_t row) {
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    if (table.cell(row, column) != table.header(column)) return false;
-  }
-  return true;
-}
-
 std::vector<std::size_t> selected_rows(const Table& table, const std::vector<std::string>& where) {
   std::vector<std::size_t> rows(table.row_count());
   std::iota(rows.begin(), rows.end(), 0);
-  std::erase_if(rows, [&](std::size_t row) { return repeats_header(table, row); });
   for (const std::string& condition : where) {
     const std::size_t equals = condition.find('=');
     if (equals == std::string::npos) {
@@ -122,14 +113,19 @@ class TrialReader {
         cells_.fail(row, column, problem);
         continue;
       }
-      Trial& trial = trials.emplace_back(cells_.conditions(row));
+      Trial trial = cells_.conditions(row);
       if (is_life) {
         cells_.read_life(row, column, trial);
       } else {
         trial.value = cells_.number(row, column);
       }
+      if (!cells_.is_skipped(row)) trials.push_back(trial);
     }
     cells_.finish();
+    if (trials.empty() && blanks.size() < rows_.size()) {
+      throw InputError(fmt::format("{}: every row is bad", table_.name()),
+                       "leave out --skip-bad-rows to see why");
+    }
     if (trials.empty()) {
       throw InputError(fmt::format("{}: column {} ('{}') is blank in all {} rows", table_.name(),
                                    column.index + 1, table_.header(column.index), rows_.size()),

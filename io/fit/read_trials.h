@@ -18,7 +18,9 @@ struct TrialOptions {
   // one, and every known response if not.
   std::vector<std::string> responses;
   std::map<Factor, double> shared;  // What all tests have in common and the table leaves out.
-  std::optional<double> hole_depth;
+  std::optional<double> hole_depth, cut_length;  // Of one hole, and of one part.
+  std::optional<std::string> stopped_at;  // As typed: tests that reached this life were stopped.
+  bool skips_bad_rows = false;
   std::optional<std::string> wear_limit;  // As typed: a bare number is in the wear column's unit.
   std::vector<std::string> where;         // "HEADER=VALUE": only the rows that have it.
 };

@@ -102,7 +102,7 @@ std::vector<Trial> read_wear_curves(const Table& table, const Columns& columns,
     }
     const WearReading reading{cells.age(row, age, not_negative(row, age)),
                               unread ? kUnknown : not_negative(row, wear)};
-    gatherer.add(name, *above, reading);
+    if (!cells.is_skipped(row)) gatherer.add(name, *above, reading);
   }
   cells.finish();
   return gatherer.lives_at(result.wear_limit);

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::size_t kMostCellErrors = 20;
 constexpr double kFastestSpindle = 20000;  // rev/min; beyond it, a "d" is more likely a depth.
+constexpr double kSlowestCut = 2;          // m/min; the same below it.
 constexpr double kFinestFeed = 5e-4;       // mm/rev; below it, a "feed rate" is more likely a feed.
 
 }  // namespace
@@ -77,6 +78,30 @@ Trial TrialCells::conditions(std::size_t row, const Trial* above) {
   return trial;
 }
 
+// In many papers "d" is the depth of cut, and elsewhere a bare diameter may be in inches.
+void TrialCells::question_diameter(std::size_t row, const Trial& trial) {
+  const TableColumn* diameter = columns_.find("diameter");
+  if (diameter == nullptr || diameter->firmness == Firmness::chosen || !errors_.empty()) return;
+  const std::string& header = table_.header(diameter->index);
+  const bool is_small_d = split_header(header).name == "d";
+  const bool too_fast = trial[Factor::spindle_speed] > kFastestSpindle * (is_small_d ? 1 : 1.5) &&
+                        speed() == Factor::cutting_speed;
+  const bool too_slow =
+      trial[Factor::cutting_speed] < kSlowestCut && speed() == Factor::spindle_speed;
+  if (!too_fast && !too_slow) return;
+  const std::string meaning = too_fast ? fmt::format("{:.0f} rev/min", trial[Factor::spindle_speed])
+                                       : fmt::format("{:.2g} m/min", trial[Factor::cutting_speed]);
+  const std::string cause = fmt::format("{} is unclear: as a diameter, it would mean {}",
+                                        table_.where(row, diameter->index), meaning);
+  const bool of_holes = hole_depth_ != nullptr || columns_.find("holes") != nullptr;
+  if (diameter->firmness != Firmness::symbol || factors_.contains(Factor::depth) || of_holes) {
+    return warn_once("diameter", cause + "; check its unit");
+  }
+  throw InputError(
+      cause,
+      fmt::format("say what it is with --column '{0}=depth' or --column '{0}=diameter'", header));
+}
+
 void TrialCells::settle_speed_and_feed(std::size_t row, Trial& trial, const Trial* above) {
   const double stated = trial[Factor::cutting_speed];
   trial.derive_speed(speed());
@@ -86,27 +111,12 @@ void TrialCells::settle_speed_and_feed(std::size_t row, Trial& trial, const Tria
                           "and diameter give {:.4g}; the spindle speed is used throughout",
                           trial.row, stated, trial[Factor::cutting_speed]));
   }
-  const TableColumn* diameter = columns_.find("diameter");
-  if (diameter != nullptr && trial[Factor::spindle_speed] > kFastestSpindle &&
-      speed() == Factor::cutting_speed && !factors_.contains(Factor::depth) && errors_.empty()) {
-    const std::string& header = table_.header(diameter->index);
-    const auto& choices = table_.layout().column_choices;
-    const bool chosen = std::any_of(choices.begin(), choices.end(), [](const std::string& choice) {
-      return choice.find("=diameter") != std::string::npos;
-    });
-    if (!chosen && split_header(header).name == "d") {
-      throw InputError(
-          fmt::format("{} is unclear: as a diameter, it would mean {:.0f} rev/min",
-                      table_.where(row, diameter->index), trial[Factor::spindle_speed]),
-          fmt::format("say what it is with --column '{0}=depth' or --column '{0}=diameter'",
-                      header));
-    }
-  }
+  question_diameter(row, trial);
 
   const TableColumn* rate = columns_.find("feed_rate");
   if (rate == nullptr || factors_.contains(Factor::feed) || options_.shared.contains(Factor::feed))
     return;
-  if (std::isnan(trial[Factor::spindle_speed]) && errors_.empty()) {
+  if (std::isnan(trial[Factor::spindle_speed]) && errors_.empty() && !is_skipped(row)) {
     throw InputError(
         fmt::format("{}: a feed rate gives no feed without the spindle speed", table_.name()),
         "add a column for it or for the diameter, or give --diameter");
@@ -145,15 +155,17 @@ double TrialCells::age(std::size_t row, const TableColumn& column, double figure
   if (!in_holes && column.field != "parts") return figure;
   const TableColumn* length =
       in_holes && hole_depth_ != nullptr ? hole_depth_ : columns_.find("cut_length");
+  const std::optional<double> given =
+      in_holes && options_.hole_depth ? options_.hole_depth : options_.cut_length;
   if (length == nullptr) {
-    if (in_holes && options_.hole_depth) return figure * *options_.hole_depth;
+    if (given) return figure * *given;
     throw InputError(fmt::format("{}: the life is in {}, and nothing gives the length of one",
                                  table_.name(), column.field),
                      in_holes ? "add a column 'hole_depth [mm]', or give --hole-depth"
-                              : "add a column 'cut_length [mm]'");
+                              : "add a column 'cut_length [mm]', or give --cut-length");
   }
-  last_length_ = positive(
-      row, *length, options_.wear_limit ? last_length_ : options_.hole_depth.value_or(kUnknown));
+  last_length_ =
+      positive(row, *length, options_.wear_limit ? last_length_ : given.value_or(kUnknown));
   return figure * last_length_;
 }
 
@@ -167,7 +179,8 @@ Reading TrialCells::bound(std::size_t row, const TableColumn& column, std::strin
       own.add(lower_bound_in(cell).value_or(cell));
       for (std::size_t j = 0; j < table_.column_count(); ++j) all.add(table_.cell(i, j));
     }
-    bound_rule_ = decimal_rule(own, all, table_.layout().delimiter, table_.layout().decimal_mark);
+    bound_rule_ =
+        decimal_rule(own, all, table_.layout().delimiter, table_.layout().options.decimal_mark);
   }
   const Respelling plain = respell_number(figure, *bound_rule_);
   if (!plain.problem.empty()) return {.problem = plain.problem};
@@ -194,7 +207,7 @@ void TrialCells::read_life(std::size_t row, const TableColumn& column, Trial& tr
          "for a tool that broke at once, enter how far it got, or leave the cell blank");
   }
   trial.value = age(row, column, reading.value.value_or(kUnknown));
-  trial.censored = says_stopped(row) || at_least;
+  trial.censored = says_stopped(row) || at_least || reached_end(column, reading.value.value_or(0));
 
   const TableColumn* note = columns_.find("note");
   if (!trial.censored && note != nullptr && hints_at_stop(table_.cell(row, note->index))) {
@@ -203,6 +216,16 @@ void TrialCells::read_life(std::size_t row, const TableColumn& column, Trial& tr
                           "out; if it was stopped, write its life as >{}",
                           table_.where(row, note->index), text));
   }
+}
+
+// A bare figure is in the column's own unit.
+bool TrialCells::reached_end(const TableColumn& column, double life) const {
+  if (!options_.stopped_at) return false;
+  const std::string& typed = *options_.stopped_at;
+  const double end = parse_quantity(typed, column.unit.kind, "--stopped-at");
+  if (end <= 0) throw InputError(fmt::format("--stopped-at must be above 0, not {}", typed));
+  const bool has_unit = read_quantity(typed, column.unit.kind).has_unit;
+  return life >= (has_unit ? end : column.unit.to_standard(end)) * (1 - 1e-9);
 }
 
 bool TrialCells::says_stopped(std::size_t row) {
@@ -236,12 +259,20 @@ void TrialCells::warn_once(std::string topic, std::string warning) {
 
 void TrialCells::fail(std::size_t row, const TableColumn& column, const std::string& problem,
                       std::string hint) {
-  errors_.push_back({{}, table_.where(row, column.index) + ": " + problem, std::move(hint)});
+  const std::string fault = table_.where(row, column.index) + ": " + problem;
+  if (options_.skips_bad_rows) {
+    if (skipped_.insert(row).second) warnings_.push_back(fault + "; the row is left out");
+    return;
+  }
+  errors_.push_back({{}, fault, std::move(hint)});
   if (errors_.size() >= kMostCellErrors) finish();
 }
 
 void TrialCells::finish() {
-  if (!errors_.empty()) throw InputError(errors_);
+  if (errors_.empty()) return;
+  std::string& hint = errors_.back().hint;
+  hint += fmt::format("{}--skip-bad-rows leaves out such rows", hint.empty() ? "" : "; ");
+  throw InputError(errors_);
 }
 
 }  // namespace cutatlas

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,8 @@
 
 namespace cutatlas {
 
-// A function that meets a bad cell notes it and returns NaN; `finish` then throws.
+// A function that meets a bad cell notes it and returns NaN; `finish` then throws, unless
+// bad rows are skipped.
 class TrialCells {
  public:
   TrialCells(const Table& table, const Columns& columns, const TrialOptions& options);
@@ -33,11 +35,14 @@ class TrialCells {
   void fail(std::size_t row, const TableColumn& column, const std::string& problem,
             std::string hint = {});
   void finish();
+  [[nodiscard]] bool is_skipped(std::size_t row) const { return skipped_.contains(row); }
 
  private:
   double positive(std::size_t row, const TableColumn& column, double if_blank);
   Reading bound(std::size_t row, const TableColumn& column, std::string_view figure);
   bool says_stopped(std::size_t row);
+  [[nodiscard]] bool reached_end(const TableColumn& column, double life) const;
+  void question_diameter(std::size_t row, const Trial& trial);
   void settle_speed_and_feed(std::size_t row, Trial& trial, const Trial* above);
   void choose_depth();
   void warn_once(std::string topic, std::string warning);
@@ -50,6 +55,7 @@ class TrialCells {
   double last_length_ = kUnknown;  // Of a hole or a part, for the rows of one wear curve.
   std::optional<DecimalRule> bound_rule_;
   Diagnostics errors_;
+  std::set<std::size_t> skipped_;
   std::vector<std::string> warnings_, topics_;
 };
 

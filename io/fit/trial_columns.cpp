@@ -61,7 +61,7 @@ std::set<std::string> fields_in_view(const Table& table, const std::vector<Field
     // A small t is the depth of cut, unless it is the only thing that could be a life.
     meanings.push_back(header == "t" ? HeaderMeaning{} : meaning_of(header, fields));
   }
-  for (const std::string& text : table.layout().column_choices) {
+  for (const std::string& text : table.layout().options.columns) {
     ColumnChoice choice = parse_column_choice(text, table, fields);
     meanings[choice.index] = std::move(choice.meaning);
   }
@@ -102,10 +102,11 @@ Field field_for_response(const std::string& typed) {
 // Only a quantity's own name implies its unit: a bare "time" may be seconds, minutes or hours.
 void require_stated_unit(const Table& table, const TableColumn& column) {
   const bool measured = column.unit.kind == UnitKind::time || column.unit.kind == UnitKind::length;
-  if (!measured || !column.unit_text.empty() || column.cells_carry_units) return;
+  if (!measured || !column.unit_text.empty() || column.cells_carry_units || column.unit_column)
+    return;
   if (column.field.starts_with("tool_life")) {
     if (fold_name(table.header(column.index)) == fold_name(column.field)) return;
-    for (const std::string& choice : table.layout().column_choices) {
+    for (const std::string& choice : table.layout().options.columns) {
       if (choice.ends_with(column.field)) return;
     }
   }
@@ -171,6 +172,13 @@ Columns trial_columns(const Table& table, const TrialOptions& options) {
     columns = Columns(table, fields);  // So that the statement of the reading calls it unused.
   }
 
+  const TableColumn* feed = columns.find("feed");
+  if (feed != nullptr && feed->per_tooth && !feed->teeth_column &&
+      table.layout().options.flutes == 0) {
+    throw InputError(fmt::format("{}: '{}' is a feed per tooth, and nothing gives the teeth",
+                                 table.name(), table.header(feed->index)),
+                     "add a column 'flutes', or give --flutes");
+  }
   for (const Field& field : asked) (void)columns.require(field.name);
   if (options.wear_limit) (void)columns.require("wear");
   if (wants_life) {

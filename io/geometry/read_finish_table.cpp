@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/base/error.h"
+#include "engine/base/words.h"
 #include "io/spreadsheet/columns.h"
 #include "io/spreadsheet/header_text.h"
 #include "io/spreadsheet/read_table.h"
@@ -23,10 +24,26 @@ double measured_value(const Table& table, std::size_t row, std::size_t column,
   return *reading.value;
 }
 
+// The other heights of a profile are several times Ra, and in no fixed ratio to it.
+void refuse_other_heights(const Table& table, const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) {
+    const std::string words = " " + fold_name(text) + " ";
+    for (const char* height : {" rz ", " rt ", " rmax ", " ry ", " rq ", " rms "}) {
+      if (words.find(height) == std::string::npos || words.find(" ra ") != std::string::npos)
+        continue;
+      throw InputError(
+          fmt::format("{}: '{}' is not Ra, and a finish is asked for as Ra", table.name(), text),
+          "give a column of Ra; or, to ask for the finish in the table's own measure, give "
+          "--column 'HEADER=roughness'");
+    }
+  }
+}
+
 FinishReading read_finish_rows(const Table& table) {
   const Columns columns(table, fields_named({"angle", "nose_radius", "roughness"}));
   const TableColumn& angle = columns.require("angle");
   const TableColumn& radius = columns.require("nose_radius");
+  if (columns.find("roughness") == nullptr) refuse_other_heights(table, table.layout().headers);
   const TableColumn& roughness = columns.require("roughness");
   std::vector<FinishMeasurement> measured;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
@@ -36,6 +53,7 @@ FinishReading read_finish_rows(const Table& table) {
     measured.push_back({value(angle), value(radius), value(roughness)});
   }
   FinishReading reading{FinishTable(measured), columns.statement()};
+  for (const std::string& warning : columns.warnings()) reading.statement += "  " + warning + "\n";
   if (measured.size() > reading.table.angles().size() * reading.table.nose_radii().size()) {
     reading.statement += "  repeated measurements are averaged\n";
   }
@@ -66,6 +84,9 @@ FinishReading read_finish_matrix(const Table& table, std::size_t angles) {
   if (radius_in_header(table.header(angles))) {
     throw InputError(fmt::format("{}: the table has no column of angles", table.name()),
                      "head it 'angle'");
+  }
+  if (table.layout().options.columns.empty()) {
+    refuse_other_heights(table, {join(table.layout().titles, " ") + table.header(angles)});
   }
   const std::string typed_unit = split_header(table.header(angles)).unit;
   const std::optional<Unit> unit =

@@ -17,7 +17,7 @@ namespace {
 constexpr std::string_view kScaleSuffix = " scale";
 
 TableOptions scenario_table_options(const JobValue& typed, ValueReader& reader) {
-  TableOptions options;
+  TableOptions options{.names_rows = true};
   if (!typed.is_table()) return options;
   reader.table(typed, "study.scenarios",
                {"file", "sheet", "header_row", "delimiter", "decimal_mark", "encoding", "columns"});
@@ -32,8 +32,7 @@ TableOptions scenario_table_options(const JobValue& typed, ValueReader& reader) 
           item.whole ? std::to_string(*item.whole) : reader.text(item, what).value_or("");
     }
     if (item.key == "encoding") options.encoding = reader.text(item, what).value_or("");
-    if (item.key == "header_row")
-      options.header_row = reader.integer(item, what, 1, 1000000).value_or(0);
+    if (item.key == "header_row") options.header_row = reader.integer(item, what, 0, 1000000);
     if (item.key == "delimiter")
       options.delimiter = mark({"comma", "semicolon", "tab", "bar"}, ",;\t|");
     if (item.key == "decimal_mark") options.decimal_mark = mark({"point", "comma"}, ".,");
@@ -71,7 +70,7 @@ void refuse_unknown_columns(const Table& table, const Columns& columns, const Jo
     const auto is_it = [&](const TableColumn& column) { return column.index == index; };
     if (std::any_of(columns.all().begin(), columns.all().end(), is_it)) continue;
     const std::string& header = table.header(index);
-    const std::vector<std::string>& choices = table.layout().column_choices;
+    const std::vector<std::string>& choices = table.layout().options.columns;
     const bool unnamed = header.empty() && index == 0;  // As R and pandas number their rows.
     if (unnamed || std::count(choices.begin(), choices.end(), header + "=ignore") > 0) continue;
     for (std::size_t row = 0; row < table.row_count(); ++row) {
@@ -109,13 +108,16 @@ JobValue scenario_values(const Table& table, const Columns& columns, const Table
   return factors;
 }
 
-JobValue scenarios_of(const Table& table, const Job& job, const Place& place) {
+JobValue scenarios_of(const Table& table, const Job& job, const Place& place, ValueReader& reader) {
   if (table.row_count() == 0 || table.row_count() > kMostScenarioRows) {
     throw InputError(fmt::format("{} has {} scenarios; it takes from 1 to {}", table.name(),
                                  table.row_count(), kMostScenarioRows));
   }
   const Columns columns(table, scenario_fields(job));
   refuse_unknown_columns(table, columns, job);
+  for (const std::string& remark : table.rows_left_out())
+    reader.warn(place, table.name() + ": " + remark);
+  for (const std::string& warning : columns.warnings()) reader.warn(place, warning);
   JobValue scenarios{.place = place};
   std::vector<JobValue> names;
   const TableColumn* named = columns.find("scenario");
@@ -146,7 +148,7 @@ std::optional<JobValue> read_scenario_file(const JobValue& typed, const Job& job
   const std::optional<std::filesystem::path> path = reader.path(file, "study.scenarios");
   if (!path) return std::nullopt;
   try {
-    return scenarios_of(read_table(*path, options), job, file.place);
+    return scenarios_of(read_table(*path, options), job, file.place, reader);
   } catch (const InputError& failure) {
     for (Diagnostic fault : failure.diagnostics()) {
       if ((fault.message + fault.hint).find("--") != std::string::npos) {

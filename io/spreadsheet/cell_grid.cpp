@@ -13,4 +13,9 @@ void CellGrid::end_row(std::size_t number) {
                    static_cast<std::uint16_t>(width), static_cast<std::uint16_t>(fields)});
 }
 
+void CellGrid::drop_rows(const std::vector<std::size_t>& rows) {
+  for (const std::size_t row : rows) rows_[row].width = 0;
+  if (!rows.empty()) std::erase_if(rows_, [](const Row& row) { return row.width == 0; });
+}
+
 }  // namespace cutatlas

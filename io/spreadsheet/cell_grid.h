@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,8 +26,8 @@ class CellGrid {
   // Closes the row of the cells added since the last one, or drops it if they are all blank.
   void end_row(std::size_t number);
 
-  // Once the grid is whole.
-  void keep_rows(std::size_t count) { rows_.resize(count); }
+  // Once the grid is whole. `rows` ascend.
+  void drop_rows(const std::vector<std::size_t>& rows);
 
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
   [[nodiscard]] std::size_t row_number(std::size_t row) const { return rows_[row].number; }
@@ -63,5 +64,8 @@ class CellGrid {
   std::vector<std::uint32_t> ends_{0};  // Cell i lies between entries i and i + 1.
   std::vector<Row> rows_;
 };
+
+// Takes a table's rows, a run at a time.
+using GridSink = std::function<void(CellGrid)>;
 
 }  // namespace cutatlas

@@ -11,6 +11,47 @@
 #include "io/system/letters.h"
 
 namespace cutatlas {
+namespace {
+
+// A run of words anywhere in a header that is a unit for one of `senses`: "Infeed IPR", "Standzeit
+// in h". Else one that would be dropped at a risk, so that it is refused.
+std::string unit_in_header(const std::string& header, const std::vector<Sense>& senses,
+                           const std::vector<Field>& wanted) {
+  constexpr std::string_view kGaps = " _/-,.:()[]";
+  std::string stated = meaning_of(header, wanted).unit_text;
+  if (stated.empty()) stated = split_header(header).unit;
+  if (find_unit(stated) || senses.empty() || senses[0].field.is_text || header.size() > 200) {
+    return find_unit(stated) ? stated : "";
+  }
+  std::vector<std::size_t> starts{0};
+  for (std::size_t at = 0; at < header.size(); ++at) {
+    if (kGaps.find(header[at]) != std::string_view::npos) starts.push_back(at + 1);
+  }
+  starts.push_back(header.size() + 1);
+  std::string risky;
+  for (std::size_t count = std::min<std::size_t>(4, starts.size() - 1); count > 0; --count) {
+    for (std::size_t last = starts.size() - 1; last >= count; --last) {
+      const std::size_t first = starts[last - count];
+      const std::string words =
+          replace_all(header.substr(first, starts[last] - 1 - first), "_", "/");
+      const bool inner = last + 1 < starts.size() && (first == 0 || header[first - 1] == ' ');
+      // "S" alone is a symbol, and "in" between other words is no unit.
+      if (words.empty() || (words.size() <= 2 && (first == 0 || inner) && words != "mm")) continue;
+      const HeaderMeaning meaning = settle_meaning(senses, words);
+      if (meaning.sense && !meaning.unit.name.empty() && words != "d" && words != "D") return words;
+      const UnitKind kind = find_unit(words).value_or(Unit{}).kind;
+      const auto moves = [](UnitKind k) {
+        return k >= UnitKind::spindle_speed && k <= UnitKind::feed_rate;
+      };
+      if (risky.empty() && moves(kind) && moves(senses[0].field.kind)) risky = words;
+    }
+  }
+  const bool looks_like_unit =
+      stated.find('/') != std::string::npos || senses[0].field.kind == UnitKind::time;
+  return risky.empty() && looks_like_unit && stated.find('_') == std::string::npos ? stated : risky;
+}
+
+}  // namespace
 
 // The strictest comparison that finds anything decides, so that "T" and "t" can be told apart.
 std::size_t column_called(const Table& table, const std::string& typed, std::string_view option) {
@@ -57,13 +98,15 @@ ColumnChoice parse_column_choice(const std::string& choice, const Table& table,
 
   HeaderMeaning meaning = meaning_of(target, wanted);
   if (meaning.unit_text.empty()) {  // Then the header's own unit stands.
-    std::string unit = meaning_of(table.header(index), wanted).unit_text;
-    if (unit.empty()) unit = split_header(table.header(index)).unit;
-    if (find_unit(unit)) {
-      meaning = settle_meaning(meaning.sense ? std::vector{*meaning.sense} : meaning.senses, unit);
+    std::vector<Sense> senses = meaning.sense ? std::vector{*meaning.sense} : meaning.senses;
+    if (meaning.sense && meaning.sense->field.name == "feed") {
+      senses.push_back({fields_named({"feed_per_tooth"})[0], Firmness::vague});
     }
+    const std::string unit = unit_in_header(table.header(index), senses, wanted);
+    if (!unit.empty()) meaning = settle_meaning(senses, unit);
   }
-  if (meaning.sense && is_wanted(wanted, meaning.sense->field.name)) {
+  const std::string name = meaning.sense ? meaning.sense->field.name : "";
+  if (is_wanted(wanted, name) || (name == "feed_per_tooth" && is_wanted(wanted, "feed"))) {
     meaning.sense->firmness = Firmness::chosen;
     return {index, meaning};
   }
@@ -81,14 +124,20 @@ ColumnChoice parse_column_choice(const std::string& choice, const Table& table,
       "use " + list_in_words(names, "or"));
 }
 
-std::string suggest_column_choice(const Table& table, std::size_t column, const Field& field) {
+std::string choice_for(const Table& table, std::size_t column, std::string_view name) {
   const std::vector<std::string>& headers = table.layout().headers;
   const std::string& header = headers[column];
   const bool by_name = std::count(headers.begin(), headers.end(), header) == 1 &&
-                       header.find('\'') == std::string::npos;
-  const std::string_view unit = standard_unit(field.kind);
-  return fmt::format("--column '{}={}{}'", by_name ? header : std::to_string(column + 1),
-                     field.name, unit.empty() ? "" : fmt::format(" [{}]", unit));
+                       header.find('\'') == std::string::npos && !header.empty();
+  return fmt::format("--column '{}={}", by_name ? header : std::to_string(column + 1), name);
+}
+
+std::string suggest_column_choice(const Table& table, std::size_t column, const Field& field) {
+  // The header's own unit stands, if it has one that fits.
+  const HeaderMeaning own = meaning_of(table.header(column));
+  std::string_view unit = field.name == "feed_per_tooth" ? "mm/tooth" : standard_unit(field.kind);
+  if (own.unit.kind == field.kind && !own.unit.name.empty()) unit = own.unit.name;
+  return choice_for(table, column, field.name) + (unit.empty() ? "'" : fmt::format(" [{}]'", unit));
 }
 
 }  // namespace cutatlas

@@ -29,6 +29,9 @@ struct ColumnChoice {
 [[nodiscard]] std::string suggest_column_choice(const Table& table, std::size_t column,
                                                 const Field& field);
 
+// The same before its unit and its closing quote: --column 'speed=cutting_speed
+[[nodiscard]] std::string choice_for(const Table& table, std::size_t column, std::string_view name);
+
 [[nodiscard]] bool is_wanted(const std::vector<Field>& wanted, const std::string& name);
 
 }  // namespace cutatlas

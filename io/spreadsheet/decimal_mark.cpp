@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "io/system/letters.h"
+#include "io/units/drill_sizes.h"
 #include "io/units/units.h"
 
 namespace cutatlas {
@@ -53,7 +54,7 @@ std::optional<Numeral> find_numeral(std::string_view cell) {
   if (cell.empty()) return std::nullopt;
   std::size_t start = 0;
   if (!is_digit(cell[0])) {
-    start = prefix_length(cell, {"+", "-", "−", "Ø ", "ø ", "⌀ ", "∅ ", "Ø", "ø", "⌀", "∅"});
+    start = std::max(prefix_length(cell, {"+", "-", "−"}), diameter_sign_length(cell));
   }
   std::size_t at = start + count_digits(cell.substr(start));
   const bool may_group = at > start && at - start <= 3 && cell[start] != '0';
@@ -169,7 +170,7 @@ std::optional<double> read_bare_number(std::string_view cell, const DecimalRule&
 
 bool looks_like_number(std::string_view cell) {
   const std::optional<Numeral> numeral = find_numeral(cell);
-  return numeral && numeral->after.empty();
+  return numeral && numeral->after.empty() && (cell[0] | ' ') != 'd';  // "D1" may be a header.
 }
 
 }  // namespace cutatlas

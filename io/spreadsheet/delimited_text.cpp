@@ -12,20 +12,24 @@ namespace cutatlas {
 namespace {
 
 constexpr std::size_t kDelimiterSampleBytes = std::size_t{1} << 20U;
+constexpr const char* kOpenQuote = "a quote is opened and never closed";
 
 class TextSplitter {
  public:
-  TextSplitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+  TextSplitter(std::string_view text, char delimiter, std::size_t line = 1)
+      : text_(text), delimiter_(delimiter), line_(line) {}
 
   [[nodiscard]] bool done() const { return at_ >= text_.size(); }
   [[nodiscard]] std::size_t line() const { return line_; }
+
+  [[nodiscard]] std::size_t at() const { return at_; }
 
   // Returns what is wrong, or null.
   const char* add_row(CellGrid& grid) {
     const std::size_t first_line = line_;
     for (std::size_t cells = 1;; ++cells) {
       if (cells > kMostTableColumns) return "the row has more than 16384 cells";
-      if (!add_cell(grid)) return "a quote is opened and never closed";
+      if (!add_cell(grid)) return kOpenQuote;
       if (done() || text_[at_] != delimiter_) break;
       ++at_;
     }
@@ -87,19 +91,33 @@ class TextSplitter {
   std::string_view text_;
   char delimiter_;
   std::size_t at_ = 0;
-  std::size_t line_ = 1;
+  std::size_t line_;
 };
 
 }  // namespace
 
-CellGrid split_text(std::string_view text, char delimiter, std::string_view name) {
+CellGrid split_text(std::string_view text, char delimiter, std::string_view name,
+                    std::size_t line) {
   CellGrid grid;
   grid.reserve_text(text.size());
-  for (TextSplitter splitter(text, delimiter); !splitter.done();) {
+  for (TextSplitter splitter(text, delimiter, line); !splitter.done();) {
     if (const char* problem = splitter.add_row(grid)) {
       throw InputError(fmt::format("{}: row {}: {}", name, splitter.line(), problem));
     }
   }
+  return grid;
+}
+
+CellGrid split_part(std::string& text, std::size_t& line, char delimiter, std::string_view name) {
+  CellGrid grid;
+  std::size_t done = 0;
+  for (TextSplitter splitter(text, delimiter, line); !splitter.done(); done = splitter.at()) {
+    const char* problem = splitter.add_row(grid);
+    if (problem == kOpenQuote) break;
+    if (problem != nullptr) throw InputError(fmt::format("{}: row {}: {}", name, line, problem));
+    line = splitter.line();
+  }
+  text.erase(0, done);
   return grid;
 }
 

@@ -1,49 +1,69 @@
 #include "io/spreadsheet/find_header.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <array>
 #include <map>
 
-#include "io/spreadsheet/decimal_mark.h"
+#include "io/spreadsheet/cell_shape.h"
 #include "io/spreadsheet/header_meaning.h"
-#include "io/spreadsheet/header_text.h"
+#include "io/spreadsheet/header_tiers.h"
 #include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {
 
-constexpr std::size_t kHeaderSearchColumns = 128;
-
 struct RowProfile {
   std::size_t filled = 0, known = 0, numbers = 0;
-  std::size_t letters = 0;  // Known cells that could as well be drill sizes: "D", "F".
+  std::size_t weak = 0;  // Known cells that could as well be data: the drill "D", the word "drill".
 };
 
-RowProfile profile_row(const CellGrid& grid, std::size_t row) {
+// The cell is like the one above it, or stands between a full row and another letter drill.
+bool continues_column(const CellGrid& grid, std::size_t row, std::size_t column) {
+  if (row == 0) return false;
+  const std::string_view cell = grid.cell(row, column);
+  const std::string_view above = grid.cell(row - 1, column);
+  const std::string_view below = row + 1 < grid.rows() ? grid.cell(row + 1, column) : "";
+  if (!is_lone_letter(cell)) return cell == below;
+  return is_lone_letter(above) || (is_lone_letter(below) && !above.empty() && grid.width(row) > 1 &&
+                                   grid.width(row - 1) >= grid.width(row));
+}
+
+RowProfile profile_row(const CellGrid& grid, std::size_t row, const TableOptions& options) {
   RowProfile profile;
   for (std::size_t column = 0; column < std::min(grid.width(row), kHeaderSearchColumns); ++column) {
     const std::string_view cell = grid.cell(row, column);
     if (cell.empty()) continue;
     ++profile.filled;
-    if (looks_like_number(cell)) {
+    if (is_figure(cell)) {
       ++profile.numbers;
-    } else if (!meaning_of(cell).senses.empty()) {
-      ++profile.known;
-      profile.letters += cell.size() == 1 ? 1 : 0;
+      continue;
     }
+    const auto names_it = [&](const std::string& choice) {
+      return choice.starts_with(cell) && choice.substr(cell.size()).starts_with('=');
+    };
+    const bool chosen = std::any_of(options.columns.begin(), options.columns.end(), names_it);
+    const std::optional<Firmness> firmness = chosen ? Firmness::chosen : header_firmness(cell);
+    if (!firmness) continue;
+    const bool weak = is_lone_letter(cell) || firmness == Firmness::loose;
+    if (weak && continues_column(grid, row, column)) continue;
+    ++profile.known;
+    profile.weak += weak ? 1 : 0;
   }
+  if (profile.numbers > 0 && profile.known == profile.weak && row > 0) profile.known = 0;
   return profile;
 }
 
 // A note above the table may hold a known word too ("Material: steel"), but fewer than the header.
-std::optional<std::size_t> row_of_known_names(const CellGrid& grid, std::size_t rows) {
+std::optional<std::size_t> row_of_known_names(const CellGrid& grid, std::size_t rows,
+                                              const TableOptions& options) {
   std::optional<std::size_t> best;
   RowProfile best_profile;
   bool numbers_since = false;
   for (std::size_t row = 0; row < rows; ++row) {
-    const RowProfile profile = profile_row(grid, row);
+    const RowProfile profile = profile_row(grid, row, options);
     const bool set_apart = best && grid.row_number(*best + 1) > grid.row_number(*best) + 1;
-    const bool wins_tie = profile.known > profile.letters && !numbers_since &&
+    const bool wins_tie = profile.known > profile.weak && !numbers_since &&
                           (profile.filled > best_profile.filled ||
                            (set_apart && profile.filled == best_profile.filled));
     if (profile.known > profile.numbers &&
@@ -73,40 +93,20 @@ std::size_t first_full_row(const CellGrid& grid, std::size_t rows) {
   return row;
 }
 
-std::string_view without_brackets(std::string_view text) {
-  const bool bracketed = (text.starts_with('[') && text.ends_with(']')) ||
-                         (text.starts_with('(') && text.ends_with(')'));
-  return bracketed ? text.substr(1, text.size() - 2) : text;
-}
-
-bool is_dash(std::string_view cell) { return cell == "-" || cell == "–" || cell == "—"; }
-
-// It has only units and dashes; or no number, and a unit that fits its header. One odd cell, such
-// as "pcs", must not make a column of inches pass for millimetres.
-bool is_row_of_units(const CellGrid& grid, std::size_t row) {
-  bool sure = false;  // "N" alone is a drill.
-  bool odd = false;
-  std::size_t dashes = 0;
-  std::size_t filled = 0;
-  bool fits = false;
-  for (std::size_t column = 0; column < std::min(grid.width(row), kHeaderSearchColumns); ++column) {
-    const std::string_view typed = grid.cell(row, column);
-    const std::string_view cell = without_brackets(typed);
-    if (cell.empty()) continue;
-    ++filled;
-    if (is_dash(cell)) {
-      ++dashes;
-    } else if (!find_unit(cell)) {
-      if (looks_like_number(typed)) return false;
-      odd = true;
-    } else if (typed.size() > 1) {
-      const std::optional<Sense> sense =
-          settle_meaning(meaning_of(grid.cell(row - 1, column)).senses, std::string(cell)).sense;
-      sure = true;
-      fits = fits || (sense && !sense->field.is_text);
-    }
+// It has figures, and no word or blank over a column of figures.
+bool is_row_of_data(const CellGrid& grid, std::size_t row) {
+  const std::size_t next = std::min(row + 1, grid.rows() - 1);
+  bool has_size = false;
+  for (std::size_t column = 0; column < std::min(grid.width(next), kHeaderSearchColumns);
+       ++column) {
+    const std::string_view cell = grid.cell(row, column);
+    const std::string_view below = grid.cell(next, column);
+    const bool is_size = is_figure(cell) || (is_lone_letter(cell) && !header_firmness(cell) &&
+                                             (is_lone_letter(below) || grid.width(row) == 1));
+    if (!is_size && is_figure(below)) return false;
+    has_size = has_size || is_size;
   }
-  return odd ? fits : sure || dashes == filled;
+  return has_size;
 }
 
 // In `D, mm,k` the first comma belongs to the header.
@@ -123,48 +123,36 @@ void rejoin_units(std::vector<std::string>& headers) {
   }
 }
 
-bool is_footer(const CellGrid& grid, std::size_t row) {
-  constexpr auto kWords = std::to_array<std::string_view>(
-      {"total", "totals", "grand total", "sum", "summe", "итого", "всего", "сумма", "average",
-       "avg", "mean", "median", "std dev", "stdev", "standard deviation", "mittelwert", "среднее",
-       "среднее значение", "```"});
-  std::size_t column = 0;
-  while (grid.cell(row, column).empty()) ++column;
-  return std::find(kWords.begin(), kWords.end(), fold_name(grid.cell(row, column))) != kWords.end();
+FoundHeader no_header(const CellGrid& grid) {
+  FoundHeader found;
+  for (std::size_t row = 0; row < std::min(grid.rows(), kHeaderSearchRows); ++row) {
+    while (found.headers.size() < grid.width(row)) {
+      found.headers.push_back(fmt::format("column {}", found.headers.size() + 1));
+    }
+  }
+  return found;
 }
 
 }  // namespace
 
-std::size_t end_of_data(const CellGrid& grid, std::size_t first_data_index) {
-  std::size_t end = grid.rows();
-  while (end > first_data_index + 1 && is_footer(grid, end - 1)) --end;
-  return end;
-}
-
 std::optional<FoundHeader> find_header(const CellGrid& grid, char delimiter,
-                                       std::size_t row_number) {
+                                       const TableOptions& options) {
   if (grid.rows() == 0) return std::nullopt;
+  if (options.header_row == 0U) return no_header(grid);
   std::size_t index = 0;
-  if (row_number == 0) {
+  if (!options.header_row) {
     const std::size_t rows = std::min(grid.rows(), kHeaderSearchRows);
-    index = row_of_known_names(grid, rows).value_or(first_full_row(grid, rows));
+    const std::optional<std::size_t> known = row_of_known_names(grid, rows, options);
+    index = known.value_or(first_full_row(grid, rows));
+    if (!known && is_row_of_data(grid, index)) return no_header(grid);
   } else {
-    while (index < grid.rows() && grid.row_number(index) != row_number) ++index;
+    while (index < grid.rows() && grid.row_number(index) != options.header_row) ++index;
     if (index == grid.rows()) return std::nullopt;
   }
-
-  FoundHeader found{index, index + 1};
-  const bool units_below = index + 1 < grid.rows() && is_row_of_units(grid, index + 1);
-  found.first_data_index += units_below ? 1 : 0;
-  for (std::size_t column = 0; column < grid.fields(index); ++column) {
-    std::string header = replace_all(std::string(grid.cell(index, column)), "\n", " ");
-    const std::string_view unit = units_below ? without_brackets(grid.cell(index + 1, column)) : "";
-    if (!unit.empty() && !is_dash(unit)) header.append(" [").append(unit).append("]");
-    found.headers.push_back(std::move(header));
-  }
+  FoundHeader found = join_tiers(grid, index);
   if (delimiter == ',') rejoin_units(found.headers);
   for (std::size_t i = 0; i < std::min(found.headers.size(), kHeaderSearchColumns); ++i) {
-    found.known += meaning_of(found.headers[i]).senses.empty() ? 0 : 1;
+    found.known += header_firmness(found.headers[i]) ? 1 : 0;
   }
   return found;
 }

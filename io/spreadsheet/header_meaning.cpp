@@ -18,8 +18,40 @@ bool counts_things(std::string_view unit) {
   return std::find(kWords.begin(), kWords.end(), fold_name(unit)) != kWords.end();
 }
 
+// Units that only a header can have, with bars between their spellings.
+std::optional<Unit> header_unit(const Field& field, std::string_view text) {
+  struct Row {
+    std::string_view field;  // Empty for any of the unit's kind.
+    Unit unit;
+    std::string_view spellings;
+  };
+  constexpr Row kRows[] = {
+      {"feed_per_tooth",
+       {UnitKind::feed, "mm/tooth"},
+       "|mm|мм|mm tooth|mm per tooth|mm z|mm t|mm th|mm flute|mm per flute|mm edge|mm lip|mm "
+       "zahn|mmpt|мм зуб|"},
+      {"feed_per_tooth",
+       {UnitKind::feed, "in/tooth", 25.4},
+       "|in|inch|ipt|in tooth|in per tooth|inch tooth|inch per tooth|in z|in t|in flute|in per "
+       "flute|"},
+      {"diameter", {UnitKind::length, "gauge", 25.4}, "|gauge|gage|wire gauge|"},
+      {"hole_depth", {UnitKind::length, "diameters"}, "|xd|x d|×d|d|l d|diameters|"},
+      {"", {UnitKind::time, "h", 60}, "|std|stunden|"},
+      {"", {UnitKind::time, "h:mm", 60}, "|h mm|hh mm|h min|ч мм|чч мм|ч мин|"},
+      {"", {UnitKind::time, "mm:ss"}, "|mm ss|m ss|min s|min sec|мм сс|мин с|мин сек|"},
+      {"", {UnitKind::time, "h:mm:ss", 60}, "|h mm ss|hh mm ss|h m s|чч мм сс|ч мм сс|"}};
+  const std::string key = "|" + fold_name(text) + "|";
+  for (const Row& row : kRows) {
+    const bool applies = row.field.empty() ? row.unit.kind == field.kind : row.field == field.name;
+    if (applies && row.spellings.find(key) != std::string_view::npos) return row.unit;
+  }
+  return std::nullopt;
+}
+
 std::optional<Unit> unit_for(const Field& field, std::string_view text) {
   if (field.is_text) return Unit{field.kind};
+  if (const std::optional<Unit> unit = header_unit(field, text)) return unit;
+  if (field.name == "feed_per_tooth") return std::nullopt;
   if (const std::optional<Unit> unit = find_unit(text, field.kind)) return unit;
   if (field.kind == UnitKind::any) return Unit{field.kind};
   if (field.kind == UnitKind::plain) {
@@ -42,6 +74,9 @@ HeaderMeaning meaning_of_unit(const std::string& header, const std::vector<Field
        {UnitKind::feed_rate, "feed_rate"},
        {UnitKind::time, "time"}}};
   const std::optional<Unit> unit = find_unit(header);
+  if (!unit && header_unit({"feed_per_tooth"}, header)) {
+    return settle_meaning(senses_of("fz", wanted), header);
+  }
   const bool has_digit = header.find_first_of("0123456789") != std::string::npos;
   for (const auto& [kind, name] : kTelling) {
     if (!unit || unit->kind != kind || has_digit) continue;
@@ -75,9 +110,10 @@ HeaderMeaning meaning_with_suffix(const std::string& header, const std::vector<F
     }
     for (const char* joint : {" ", "/"}) {
       std::string unit = replace_all(suffix, "_", joint);
-      if (!find_unit(unit)) continue;
+      const bool usual = find_unit(unit).has_value();
       HeaderMeaning meaning = settle_meaning(senses, std::move(unit));
-      if (meaning.sense && !meaning.sense->field.is_text) return meaning;
+      if (!meaning.sense || meaning.sense->field.is_text) continue;
+      if (usual || (meaning.unit_text.size() > 1 && !meaning.unit.name.empty())) return meaning;
     }
   }
   return {};
@@ -95,6 +131,9 @@ HeaderMeaning settle_meaning(std::vector<Sense> senses, std::string unit_text) {
     if (!unit || (meaning.unit_text.empty() && sense.firmness == Firmness::vague)) continue;
     // mm/min could be a cutting speed, but is more likely a feed rate.
     const int fit = usual && usual->kind == sense.field.kind ? 2 : 1;
+    // "Feed (mm)" says nothing of teeth.
+    if (sense.field.name == "feed_per_tooth" && sense.firmness == Firmness::vague && usual)
+      continue;
     if (fit <= best) continue;
     best = fit;
     meaning.sense = {sense.field,
@@ -107,6 +146,13 @@ HeaderMeaning settle_meaning(std::vector<Sense> senses, std::string unit_text) {
 HeaderMeaning meaning_of(std::string_view header, const std::vector<Field>& wanted) {
   if (header.size() > kLongestHeader) return {};
   auto [name, unit] = split_header(header);
+  if (unit.find('_') != std::string::npos && unit.find('/') == std::string::npos &&
+      !find_unit(replace_all(unit, "_", "/"))) {
+    // A program's own key for the column: "Diameter (tool_diameter)".
+    HeaderMeaning named = meaning_of(name, wanted);
+    HeaderMeaning keyed = settle_meaning(senses_of(unit, wanted), {});
+    return keyed.sense && (keyed.sense->field.is_text || !named.sense) ? keyed : named;
+  }
   std::vector<Sense> senses = senses_of(name, wanted);
   if (!unit.empty()) {
     HeaderMeaning meaning = settle_meaning(std::move(senses), unit);
@@ -119,6 +165,15 @@ HeaderMeaning meaning_of(std::string_view header, const std::vector<Field>& want
   if (!senses.empty()) return settle_meaning(std::move(senses), {});
   HeaderMeaning meaning = meaning_with_suffix(name, wanted);
   return meaning.sense ? meaning : meaning_of_unit(without_qualifier(name), wanted);
+}
+
+std::optional<Firmness> header_firmness(std::string_view cell) {
+  std::optional<Firmness> firmest;
+  for (const Sense& sense : meaning_of(cell).senses) {
+    if (!sense.field.is_text || sense.firmness > Firmness::loose)
+      firmest = std::max(firmest, {sense.firmness});
+  }
+  return firmest;
 }
 
 }  // namespace cutatlas

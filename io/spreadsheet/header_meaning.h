@@ -21,6 +21,10 @@ struct HeaderMeaning {
 [[nodiscard]] HeaderMeaning meaning_of(std::string_view header,
                                        const std::vector<Field>& wanted = {});
 
+// How firmly a cell reads as a header, if at all. Loose words for text do not count, since a row of
+// data has them too: "steel".
+[[nodiscard]] std::optional<Firmness> header_firmness(std::string_view cell);
+
 // Chooses among `senses` by a unit, which may be empty.
 [[nodiscard]] HeaderMeaning settle_meaning(std::vector<Sense> senses, std::string unit_text);
 

@@ -2,24 +2,13 @@
 // docs/tables-in.md describes what it takes.
 #pragma once
 
-#include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
-#include <vector>
 
 #include "io/spreadsheet/table.h"
 
 namespace cutatlas {
-
-// Whatever is left at its default is found out from the file.
-struct TableOptions {
-  std::string encoding;
-  char delimiter = 0;
-  char decimal_mark = 0;
-  std::size_t header_row = 0;        // As an editor or a spreadsheet numbers it.
-  std::string sheet;                 // A name, or a number from 1.
-  std::vector<std::string> columns;  // "HEADER=NAME [UNIT]" or "HEADER=ignore"; see `Columns`.
-};
 
 // The path "-" is standard input. Both throw InputError.
 [[nodiscard]] Table read_table(const std::filesystem::path& path, const TableOptions& options = {});
@@ -27,5 +16,11 @@ struct TableOptions {
 // The bytes of a file, of either kind. `name` stands in messages.
 [[nodiscard]] Table parse_table(std::string bytes, const std::string& name,
                                 const TableOptions& options = {});
+
+// The same table, some thousand rows at a time, so that memory does not grow with it. The file is
+// read twice, and whatever makes it unreadable is thrown before the first visit. A pipe is read
+// whole.
+void read_table_in_pieces(const std::filesystem::path& path, const TableOptions& options,
+                          const std::function<void(const Table&)>& visit);
 
 }  // namespace cutatlas

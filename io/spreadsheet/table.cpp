@@ -5,16 +5,32 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/words.h"
 #include "io/format/counts.h"
+#include "io/spreadsheet/cell_shape.h"
 
 namespace cutatlas {
+
+void RowList::add(std::size_t number) {
+  constexpr std::size_t kMostListedRows = 20;
+  if (++count_ <= kMostListedRows) first_.push_back(std::to_string(number));
+}
+
+std::string RowList::words() const {
+  std::vector<std::string> rows = first_;
+  if (count_ > rows.size())
+    rows.push_back(fmt::format("{} more", with_commas(count_ - rows.size())));
+  return (count_ == 1 ? "row " : "rows ") + list_in_words(rows);
+}
 
 Table::Table(CellGrid grid, TableLayout layout)
     : grid_(std::move(grid)), layout_(std::move(layout)) {
   std::size_t width = layout_.headers.size();
   std::size_t fewest_fields = kMostTableColumns;
   bool fits_header = true;
-  std::vector<DecimalEvidence> evidence(width);
+  std::vector<DecimalEvidence>& evidence = layout_.evidence;
+  width = std::max(width, evidence.size());
+  evidence.resize(width);
   for (std::size_t row = layout_.first_data_index; row < grid_.rows(); ++row) {
     fits_header = fits_header && grid_.width(row) <= layout_.headers.size();
     width = std::max(width, grid_.width(row));
@@ -36,9 +52,10 @@ Table::Table(CellGrid grid, TableLayout layout)
   DecimalEvidence all;
   for (const DecimalEvidence& column : evidence) all.add(column);
   for (const DecimalEvidence& column : evidence) {
-    rules_.push_back(decimal_rule(column, all, layout_.delimiter, layout_.decimal_mark));
+    rules_.push_back(decimal_rule(column, all, layout_.delimiter, layout_.options.decimal_mark));
   }
-  decimal_commas_ = layout_.decimal_mark != 0 ? layout_.decimal_mark == ',' : all.decimal_comma;
+  decimal_commas_ =
+      layout_.options.decimal_mark != 0 ? layout_.options.decimal_mark == ',' : all.decimal_comma;
 }
 
 std::string Table::where(std::size_t row, std::size_t column) const {
@@ -83,16 +100,35 @@ Reading Table::number(std::size_t row, std::size_t column, const Unit& unit) con
     const Reading fraction = read_quantity(fmt::format("{} {}", plain.text, unit.name), unit.kind);
     if (fraction.value) return {.value = fraction.value};
   }
-  return reading;
+  if (unit.kind == UnitKind::time && read_clock(text, 1)) {
+    const double first_part = unit.name == "h:mm" ? 60 : unit.name == "mm:ss" ? 1 : 0;
+    if (const auto minutes = read_clock(text, first_part))
+      return {.value = minutes, .has_unit = true};
+    return {.problem = fmt::format("'{}' may be hours and minutes, or minutes and seconds", text),
+            .hint = "write h:mm:ss, or give the column the unit [h:mm] or [mm:ss] with --column"};
+  }
+  if (!looks_like_date(text)) return reading;
+  return {
+      .problem = fmt::format("'{}' is a date", text),
+      .hint = "a spreadsheet makes one of 8.5 or 3/8; format the cell as text, and type it again"};
+}
+
+std::vector<std::string> Table::rows_left_out() const {
+  std::vector<std::string> remarks;
+  remarks.reserve(layout_.left_out.size());
+  for (const auto& [kind, rows] : layout_.left_out) {
+    remarks.push_back(fmt::format("{} in {} left out", kind, rows.words()));
+  }
+  return remarks;
 }
 
 std::string Table::summary() const {
-  std::string text = fmt::format("{}: {}; {}{}", name(), counted(row_count(), "row"),
-                                 layout_.description, decimal_commas_ ? ", decimal commas" : "");
-  const std::size_t header_row = grid_.row_number(layout_.header_index);
-  if (header_row > 1) text += fmt::format("; header in row {}", header_row);
-  if (layout_.footer_row > 0)
-    text += fmt::format("; totals in row {} left out", layout_.footer_row);
+  std::string text =
+      fmt::format("{}: {}; {}{}", name(), counted(row_count() + layout_.other_rows, "row"),
+                  layout_.description, decimal_commas_ ? ", decimal commas" : "");
+  if (layout_.header_row == 0) text += "; no header (see --header-row)";
+  if (layout_.header_row > 1) text += fmt::format("; header in row {}", layout_.header_row);
+  for (const std::string& remark : rows_left_out()) text += "; " + remark;
   return text;
 }
 

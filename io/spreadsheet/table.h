@@ -3,27 +3,46 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/spreadsheet/cell_grid.h"
 #include "io/spreadsheet/decimal_mark.h"
+#include "io/spreadsheet/table_options.h"
 #include "io/units/units.h"
 
 namespace cutatlas {
+
+// Some rows by their numbers in the file. Only the first few are kept.
+class RowList {
+ public:
+  void add(std::size_t number);
+  [[nodiscard]] std::size_t size() const { return count_; }
+  [[nodiscard]] std::string words() const;  // "row 4", "rows 4, 9 and 12"
+
+ private:
+  std::vector<std::string> first_;
+  std::size_t count_ = 0;
+};
 
 // How the file turned out to be laid out.
 struct TableLayout {
   std::string name;         // The file's, for messages.
   std::string description;  // "windows-1251, semicolons", or "sheet 'Tests'".
   char delimiter = 0;       // 0 for a workbook, and for text with one column.
-  char decimal_mark = 0;    // As the user stated it; 0 leaves it to the numbers.
+  TableOptions options;
   std::vector<std::string> headers;
-  std::size_t header_index = 0;  // Rows of the grid.
-  std::size_t first_data_index = 0;
-  std::size_t footer_row = 0;  // Where the totals began, which are left out; 0 for none.
-  std::vector<std::string> column_choices;  // From `TableOptions::columns`.
+  std::vector<std::string> header_cells;    // The main row of them, as it was typed.
+  std::vector<std::string> titles;          // The rows above the header.
+  std::size_t header_row = 0;               // In the file; 0 for none.
+  std::size_t first_data_index = 0;         // In the grid.
+  std::map<std::string, RowList> left_out;  // By what they hold: "totals".
+
+  // Of a file that is read in pieces: its other rows, and what their numbers show.
+  std::size_t other_rows = 0;
+  std::vector<DecimalEvidence> evidence;  // For each column.
 };
 
 // Rows count from 0 below the header, and empty rows are gone. Threads may share it.
@@ -66,6 +85,7 @@ class Table {
 
   // "tests.csv: 24 rows; UTF-8, semicolons, decimal commas; header in row 3".
   [[nodiscard]] std::string summary() const;
+  [[nodiscard]] std::vector<std::string> rows_left_out() const;  // "totals in row 9 left out"
 
  private:
   CellGrid grid_;

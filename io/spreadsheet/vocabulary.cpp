@@ -24,14 +24,28 @@ constexpr KnownField kKnownFields[] = {
      "k|к|kобр|кобр"},
     {"material", UnitKind::any,
      "work material|workpiece material|material name|материал|обрабатываемый материал|"
-     "материал заготовки|марка материала|марка стали"},
+     "материал заготовки|марка материала|марка стали",
+     "",
+     "mat|matl|mat'l|mtl|grade|alloy|steel|steel grade|metal|workpiece|stock type|spec|werkstoff|"
+     "werkstoffnummer|werkstoff nr|matière|matériau|materiale|марка|сталь|сплав|матер|заготовка"},
+    {"tool_material", UnitKind::any,
+     "drill material|cutter material|cutting material|insert material|bit material|substrate|bmc|"
+     "schneidstoff|материал инструмента|материал сверла|материал резца|материал режущей части|"
+     "инструментальный материал"},
+    {"unit", UnitKind::any, "", "",
+     "units|uom|unit of measure|tool unit|einheit|ед|ед изм|единица|единицы|единица измерения"},
+    {"thread", UnitKind::any, "thread size|tap size|gewinde|резьба", "", "tap|метчик"},
+    {"pitch", UnitKind::length, "thread pitch|шаг|шаг резьбы"},
+    {"teeth", UnitKind::plain,
+     "flutes|number of flutes|no of flutes|number of teeth|no of teeth|число зубьев", "z|nof"},
     {"diameter", UnitKind::length,
      "dia|diam|drill diameter|drill dia|drill size|tool diameter|hole diameter|hole dia|hole size|"
      "work diameter|workpiece diameter|диаметр|диам|диаметр сверла|диаметр отверстия|"
      "диаметр заготовки|диаметр обработки|диаметр детали|диаметр инструмента|размер сверла|"
      "part diameter|bar diameter|drill Ø|drill ø|hole Ø|hole ø|Ø сверла|ø сверла|d сверла|"
-     "Ø отверстия|ø отверстия|d отверстия",
-     "d|dc|д|Ø|ø|⌀|∅", "size|drill|размер|сверло"},
+     "Ø отверстия|ø отверстия|d отверстия|part dia|part Ø|part ø|bar dia|work dia|stock diameter|"
+     "tool dia|cutter diameter|cutter dia|durchmesser",
+     "d|dc|д|Ø|ø|⌀|∅", "size|drill|tap drill|размер|сверло"},
     {"depth", UnitKind::length, "depth of cut|cut depth|cutting depth|doc|глубина|глубина резания",
      "ap", "", "t|т"},
     {"spindle_speed", UnitKind::spindle_speed,
@@ -42,8 +56,12 @@ constexpr KnownField kKnownFields[] = {
      "surface speed|cut speed|скорость резания|скор резания", "v|vc", "", "speed|скорость"},
     {"feed", UnitKind::feed, "feed per rev|feed per revolution|feed rev|подача|подача на оборот",
      "s|f|fn|so|s0|sо|sоб", "", "feed rate|скорость подачи"},
-    {"feed_rate", UnitKind::feed_rate, "table feed|feed per minute|минутная подача|скорость подачи",
-     "vf|sm|sм|sмин", "", "feed|подача|f|s|speed|скорость"},
+    {"feed_rate", UnitKind::feed_rate,
+     "table feed|feed per minute|plunge feed rate|plunge rate|минутная подача|скорость подачи",
+     "vf|sm|sм|sмин", "cutting feed rate", "feed|подача|f|s|speed|скорость"},
+    {"feed_per_tooth", UnitKind::feed,
+     "chip load|feed per flute|feed tooth|feed flute|подача на зуб", "fz|sz|fpt", "",
+     "feed|feed rate|подача|f|s"},
     {"tool_life", UnitKind::length, "life length|tool life length|путь до отказа", "", "",
      "life|tool life|drill life|edge life|l|стойкость|стойкость инструмента|стойкость сверла|"
      "наработка"},
@@ -56,7 +74,8 @@ constexpr KnownField kKnownFields[] = {
      "", "",
      "life|tool life|drill life|стойкость|стойкость инструмента|стойкость сверла|наработка"},
     {"hole_depth", UnitKind::length,
-     "depth of hole|hole length|drilling depth|глубина отверстия|глубина сверления"},
+     "depth of hole|hole length|drilling depth|drill depth|bohrtiefe|глубина отверстия|глубина "
+     "сверления"},
     {"wear", UnitKind::length, "flank wear|tool wear|wear land|износ|износ по задней поверхности",
      "vb|vbmax|hз"},
     {"time", UnitKind::time,
@@ -73,7 +92,7 @@ constexpr KnownField kKnownFields[] = {
     {"temperature", UnitKind::temperature,
      "temp|cutting temperature|температура|температура резания", "θ|Θ|theta", "", "t|т"},
     {"roughness", UnitKind::roughness, "surface roughness|surface finish|шероховатость", "ra",
-     "rz|finish"},
+     "finish"},
     {"power", UnitKind::power, "cutting power|spindle power|мощность|мощность резания", "pc", "",
      "p|n"},
     {"nose_radius", UnitKind::length, "corner radius|tip radius|радиус при вершине|радиус вершины",
@@ -177,6 +196,19 @@ std::vector<Sense> senses_beside(std::string_view word, std::string_view name,
   return senses;
 }
 
+// "Part material" and "Material no.", but not "Material cost".
+bool speaks_of_material(const std::string& folded) {
+  const auto has = [&](std::initializer_list<std::string_view> words) {
+    return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
+      return folded.find(word) != std::string::npos;
+    });
+  };
+  return has({"material", "материал", "werkstoff"}) &&
+         std::count(folded.begin(), folded.end(), ' ') < 3 &&
+         !has({"cost", "price", "remov", "weight", "thick", "hard", "tool", "цена", "стоимость",
+               "расход"});
+}
+
 }  // namespace
 
 std::vector<Field> fields_named(const std::vector<std::string>& names) {
@@ -203,6 +235,7 @@ std::vector<Sense> senses_of(std::string_view name, const std::vector<Field>& wa
       senses = common_senses(senses_of_word(front, wanted), senses_of_word(back, wanted));
     }
   }
+  if (senses.empty() && speaks_of_material(folded)) return senses_of_word("alloy", wanted);
   return senses;
 }
 

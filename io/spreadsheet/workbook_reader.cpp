@@ -3,9 +3,8 @@
 #include <fmt/core.h>
 #include <pugixml.hpp>
 
+#include <algorithm>
 #include <charconv>
-#include <chrono>
-#include <cmath>
 #include <filesystem>
 #include <map>
 
@@ -20,9 +19,31 @@ namespace {
 constexpr std::size_t kMostSheetCells = std::size_t{1} << 25U;
 // Shared strings, too, can make far more text than the file holds.
 constexpr std::size_t kMostSheetText = kMostTableBytes / 2;
+constexpr std::size_t kMostStyles = 65536;  // As in a spreadsheet.
+constexpr std::size_t kMostMerges = std::size_t{1} << 20U;
 
 pugi::xml_node child_named(const pugi::xml_node& parent, std::string_view name) {
   return parent.find_child([&](const pugi::xml_node& n) { return local_name(n.name()) == name; });
+}
+
+// A workbook writes a line end as _x000A_, and the underscore of such a text as _x005F_.
+std::string unescaped(std::string text) {
+  std::size_t at = text.find("_x");
+  if (at == std::string::npos) return text;
+  std::string plain;
+  std::size_t done = 0;
+  for (; at != std::string::npos && at + 7 <= text.size();
+       at = text.find("_x", std::max(done, at + 1))) {
+    unsigned code = 0;
+    const char* const end = &text[at + 6];
+    if (*end != '_' || std::from_chars(&text[at + 2], end, code, 16).ptr != end) continue;
+    plain.append(text, done, at - done);
+    done = at + 7;
+    const bool is_control = code < ' ' && code != '\n' && code != '\t';
+    if (is_control || (code >= 0xD800 && code <= 0xDFFF)) continue;
+    plain += pugi::as_utf8(std::wstring(1, static_cast<wchar_t>(code)));
+  }
+  return plain.append(text, done);
 }
 
 // Plain, or in runs of different fonts.
@@ -33,7 +54,7 @@ std::string rich_text(const pugi::xml_node& node) {
     if (name == "t") text += child.text().get();
     if (name == "r") text += child_named(child, "t").text().get();
   }
-  return std::string(trim_spaces(replace_all(std::move(text), "_x000D_", "")));
+  return std::string(trim_spaces(unescaped(std::move(text))));
 }
 
 // 2 for "C7".
@@ -46,93 +67,118 @@ std::size_t column_of_reference(std::string_view reference) {
   return column - 1;
 }
 
-// A code with a day or a year, outside quoted text and brackets.
-bool shows_date(std::string_view code) {
-  for (std::size_t at = 0; at < code.size(); ++at) {
-    const char c = code[at];
-    if (c == '"' || c == '[') at = std::min(code.find(c == '[' ? ']' : c, at + 1), code.size());
-    if (c == '\\' || c == '_' || c == '*') ++at;
-    if (std::string_view("dyDY").find(c) != std::string_view::npos) return true;
-  }
-  return false;
+// The parts that `part` points to, by the last word of their type; worksheets by their id.
+std::map<std::string, std::string> linked_parts(XmlPackage& package, const std::string& part) {
+  const std::filesystem::path path = "/" + part;
+  const std::string links =
+      (path.parent_path() / "_rels" / (path.filename().string() + ".rels")).relative_path();
+  std::map<std::string, std::string> parts;
+  if (part.empty() && !package.has(links)) return parts;
+  package.for_each(links, "Relationships", "Relationship", [&](const pugi::xml_node& link) {
+    const std::filesystem::path target = replace_all(link.attribute("Target").value(), "\\", "/");
+    const std::string type = std::filesystem::path(link.attribute("Type").value()).filename();
+    parts[type == "worksheet" ? fmt::format("#{}", link.attribute("Id").value()) : type] =
+        (path.parent_path() / target).lexically_normal().relative_path();
+  });
+  return parts;
 }
 
-std::string iso_date(double serial, bool from_1904) {
-  using namespace std::chrono;
-  const sys_days epoch = from_1904 ? sys_days(1904y / 1 / 1) : sys_days(1899y / 12 / 30);
-  const sys_seconds moment = epoch + seconds(std::llround(serial * 86400));
-  const year_month_day date(floor<days>(moment));
-  const hh_mm_ss time(moment - floor<days>(moment));
-  std::string text =
-      fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
-                  static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-  if (time.to_duration().count() == 0) return text;
-  return fmt::format("{} {:02}:{:02}:{:02}", text, time.hours().count(), time.minutes().count(),
-                     time.seconds().count());
+std::size_t row_of_reference(std::string_view reference) {
+  reference.remove_prefix(std::min(reference.find_first_of("123456789"), reference.size()));
+  std::size_t row = 0;
+  std::from_chars(reference.begin(), reference.end(), row);
+  return row;
 }
 
 }  // namespace
 
-WorkbookReader::WorkbookReader(std::string_view bytes, const std::string& name)
-    : package_(bytes, name) {
-  const std::string book = "xl/workbook.xml";
-  if (!package_.has(book)) {
+WorkbookReader::WorkbookReader(XmlPackage package, const std::string& name)
+    : package_(std::move(package)) {
+  std::string book = linked_parts(package_, "")["officeDocument"];
+  if (!package_.has(book)) book = "xl/workbook.xml";
+  if (!package_.has(book) || !book.ends_with(".xml") || book.starts_with("word/") ||
+      book.starts_with("ppt/")) {
     throw InputError(fmt::format("{} is a zip archive, but not an XLSX workbook", name),
                      "save the table as .xlsx or as CSV");
   }
-  std::map<std::string, std::string> sheet_parts;
-  std::map<std::string, std::string> parts_by_type;
-  package_.for_each("xl/_rels/workbook.xml.rels", "Relationships", "Relationship", [&](auto& link) {
-    const std::filesystem::path target = link.attribute("Target").value();
-    const std::string part = ("/xl" / target).lexically_normal().relative_path();
-    const std::string type = std::filesystem::path(link.attribute("Type").value()).filename();
-    (type == "worksheet" ? sheet_parts[link.attribute("Id").value()] : parts_by_type[type]) = part;
-  });
+  std::map<std::string, std::string> parts = linked_parts(package_, book);
   package_.for_each(book, "sheets", "sheet", [&](const pugi::xml_node& sheet) {
-    const std::string id =
-        sheet.find_attribute([](auto& a) { return local_name(a.name()) == "id"; }).value();
-    if (!sheet_parts.contains(id)) return;  // A chart.
+    const std::string id = fmt::format(
+        "#{}", sheet.find_attribute([](auto& a) { return local_name(a.name()) == "id"; }).value());
+    if (!parts.contains(id)) return;  // A chart.
     names_.emplace_back(sheet.attribute("name").value());
-    parts_.push_back(sheet_parts[id]);
+    parts_.push_back(parts[id]);
     hidden_.push_back(std::string_view(sheet.attribute("state").as_string("visible")) != "visible");
   });
   if (names_.empty()) package_.refuse_damaged("it has no sheet");
   package_.for_each(book, "workbook", "workbookPr", [&](const pugi::xml_node& properties) {
     dates_from_1904_ = properties.attribute("date1904").as_bool();
   });
-  if (package_.has(parts_by_type["styles"])) read_styles(parts_by_type["styles"]);
-  if (!package_.has(parts_by_type["sharedStrings"])) return;
-  package_.for_each(parts_by_type["sharedStrings"], "sst", "si", [&](const pugi::xml_node& item) {
+  if (package_.has(parts["styles"])) read_styles(parts["styles"]);
+  if (!package_.has(parts["sharedStrings"])) return;
+  package_.for_each(parts["sharedStrings"], "sst", "si", [&](const pugi::xml_node& item) {
     strings_ += rich_text(item);
     string_ends_.push_back(strings_.size());
   });
 }
 
 void WorkbookReader::read_styles(const std::string& part) {
-  std::map<unsigned, bool> is_date{{14, true}, {15, true}, {16, true}, {17, true}, {22, true}};
+  std::map<unsigned, NumberFormat> own;
   package_.for_each(part, "numFmts", "numFmt", [&](const pugi::xml_node& format) {
-    is_date[format.attribute("numFmtId").as_uint()] =
-        shows_date(format.attribute("formatCode").value());
+    own[format.attribute("numFmtId").as_uint()] =
+        NumberFormat(format.attribute("formatCode").value());
   });
   package_.for_each(part, "cellXfs", "xf", [&](const pugi::xml_node& style) {
-    date_styles_.push_back(is_date[style.attribute("numFmtId").as_uint()]);
+    const unsigned id = style.attribute("numFmtId").as_uint();
+    if (formats_.size() < kMostStyles) {
+      formats_.push_back(own.contains(id) ? own[id] : NumberFormat::built_in(id));
+    }
   });
 }
 
-CellGrid WorkbookReader::read_sheet(std::size_t sheet) {
+void WorkbookReader::read_merges(std::size_t sheet) {
+  merges_.clear();
+  spreading_.clear();
+  package_.for_each(parts_[sheet], "mergeCells", "mergeCell", [&](const pugi::xml_node& merge) {
+    const std::string_view range = merge.attribute("ref").value();
+    const std::size_t first = row_of_reference(range);
+    const std::size_t last = row_of_reference(range.substr(range.find(':') + 1));
+    if (last > first) merges_[{first, column_of_reference(range)}] = last;
+    if (merges_.size() > kMostMerges) package_.refuse_too_large();
+  });
+}
+
+void WorkbookReader::read_sheet(std::size_t sheet, std::size_t rows_at_once, const GridSink& sink) {
+  read_merges(sheet);
   CellGrid grid;
   std::size_t number = 0;
   package_.for_each(parts_[sheet], "sheetData", "row", [&](const pugi::xml_node& row) {
+    if (grid.rows() >= rows_at_once) sink(std::exchange(grid, {}));
     number = row.attribute("r").as_uint(number + 1);
-    add_row(grid, row);
+    add_row(grid, row, number);
     grid.end_row(number);
   });
-  return grid;
+  sink(std::move(grid));
 }
 
-void WorkbookReader::add_row(CellGrid& grid, const pugi::xml_node& row) const {
+// A cell that is merged downward stands in each of its rows, unless the row has nothing else.
+void WorkbookReader::add_row(CellGrid& grid, const pugi::xml_node& row, std::size_t number) {
   std::size_t next = 0;  // The column of a cell that does not say.
   std::size_t added = 0;
+  const auto add = [&](const Cell& cell) {
+    grid.add_cell(cell.text, cell.is_number);
+    ++added;
+    if (grid.cell_count() > kMostSheetCells || grid.text_bytes() > kMostSheetText) {
+      package_.refuse_too_large();
+    }
+  };
+  const auto fill_to = [&](std::size_t column) {
+    while (added < column) {
+      const auto above = spreading_.find(added);
+      add(above == spreading_.end() ? Cell{} : above->second.cell);
+    }
+  };
+  bool swept = false;
   for (const pugi::xml_node& cell : row.children()) {
     if (local_name(cell.name()) != "c") continue;
     const pugi::xml_attribute reference = cell.attribute("r");
@@ -142,42 +188,44 @@ void WorkbookReader::add_row(CellGrid& grid, const pugi::xml_node& row) const {
     }
     next = column + 1;
     if (cell.first_child().empty()) continue;
-    for (; added < column; ++added) grid.add_cell({});
-    add_cell(grid, cell);
-    ++added;
-    if (grid.cell_count() > kMostSheetCells || grid.text_bytes() > kMostSheetText) {
-      package_.refuse_too_large();
+    if (!std::exchange(swept, true)) {
+      std::erase_if(spreading_, [&](const auto& entry) { return entry.second.last_row < number; });
+    }
+    if (spreading_.contains(column)) continue;
+    fill_to(column);
+    const Cell shown = read_cell(cell);
+    add(shown);
+    if (const auto merge = merges_.find({number, column}); merge != merges_.end()) {
+      spreading_[column] = {shown, merge->second};
     }
   }
+  if (added > 0 && !spreading_.empty()) fill_to(spreading_.rbegin()->first + 1);
 }
 
-void WorkbookReader::add_cell(CellGrid& grid, const pugi::xml_node& cell) const {
+WorkbookReader::Cell WorkbookReader::read_cell(const pugi::xml_node& cell) const {
   const std::string_view type = cell.attribute("t").as_string("n");
   const pugi::xml_text stored = child_named(cell, "v").text();
   const std::string_view text = trim_spaces(stored.get());
-  if (type == "inlineStr") return grid.add_cell(rich_text(child_named(cell, "is")));
+  if (type == "inlineStr") return {rich_text(child_named(cell, "is"))};
   if (text.empty()) {
     // A formula that no spreadsheet has computed yet must not pass for a blank.
     const pugi::xml_node formula = child_named(cell, "f");
     const bool pending = !formula.empty() && type != "str";
-    return grid.add_cell(pending ? fmt::format("={}", formula.text().get()) : "");
+    return {pending ? fmt::format("={}", formula.text().get()) : ""};
   }
-  if (type == "b") return grid.add_cell(stored.as_bool() ? "TRUE" : "FALSE");
+  if (type == "b") return {stored.as_bool() ? "TRUE" : "FALSE"};
   if (type == "s") {
     const std::size_t index = stored.as_uint();
     if (index + 1 >= string_ends_.size()) package_.refuse_damaged("a cell's text is missing");
-    return grid.add_cell(std::string_view(strings_).substr(
-        string_ends_[index], string_ends_[index + 1] - string_ends_[index]));
+    return {strings_.substr(string_ends_[index], string_ends_[index + 1] - string_ends_[index])};
   }
   double value = 0;
   const auto [stop, error] = std::from_chars(text.begin(), text.end(), value);
-  if (type != "n" || error != std::errc{} || stop != text.end()) return grid.add_cell(text);
-  constexpr double kLastDate = 2958465;  // 9999-12-31
+  if (type != "n" || error != std::errc{} || stop != text.end())
+    return {unescaped(std::string(text))};
   const std::size_t style = cell.attribute("s").as_uint();
-  if (style < date_styles_.size() && date_styles_[style] && value >= 1 && value <= kLastDate) {
-    return grid.add_cell(iso_date(value, dates_from_1904_));
-  }
-  grid.add_cell(shortest(value), true);
+  return {style < formats_.size() ? formats_[style].text(value, dates_from_1904_) : shortest(value),
+          true};
 }
 
 }  // namespace cutatlas

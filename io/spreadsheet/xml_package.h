@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <string>
@@ -19,11 +20,12 @@ namespace cutatlas {
 class XmlPackage {
  public:
   XmlPackage(std::string_view bytes, std::string name);
+  explicit XmlPackage(const std::filesystem::path& path);
 
   [[nodiscard]] bool has(const std::string& part) const;
 
   // Calls `visit` for each `element` directly inside the first `container`; prefixes do not count.
-  // Only a few elements are parsed at a time, since a tree takes many times the room of its text.
+  // Only a few elements are unpacked and parsed at a time.
   void for_each(const std::string& part, std::string_view container, std::string_view element,
                 const std::function<void(const pugi::xml_node&)>& visit);
 
@@ -31,12 +33,11 @@ class XmlPackage {
   [[noreturn]] void refuse_too_large() const;
 
  private:
-  void unpack(const std::string& part);
+  void check_sizes() const;
 
   std::string name_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
   std::size_t unpacked_bytes_ = 0;
-  std::string part_, xml_;  // The part that was unpacked last.
 };
 
 // A node's name without its namespace prefix.

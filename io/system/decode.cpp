@@ -44,7 +44,8 @@ std::size_t valid_utf8_length(std::string_view bytes) {
   }
 }
 
-// From a byte-order mark, or else from the zero bytes of digits and line ends. "" for neither.
+}  // namespace
+
 std::string declared_encoding(std::string_view bytes) {
   constexpr std::array<std::pair<std::string_view, const char*>, 5> kMarks{
       {{kUtf8Mark, "UTF-8"},
@@ -68,6 +69,8 @@ std::string declared_encoding(std::string_view bytes) {
   if (even > units / 4 && odd <= even / 16) return "UTF-16BE";
   return "";
 }
+
+namespace {
 
 // uchardet judges well on prose, but a job or a table may hold only a word or two of it. Then the
 // shape of the words decides: Russian ones are all high bytes, and Western ones mostly ASCII.

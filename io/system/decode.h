@@ -20,6 +20,9 @@ struct DecodedText {
   bool guessed = false;  // A legacy code page, which no file declares: tell the user.
 };
 
+// From a byte-order mark, or else from the zero bytes of digits and line ends. "" for neither.
+[[nodiscard]] std::string declared_encoding(std::string_view bytes);
+
 // Detects UTF-8, UTF-16 and UTF-32, with or without a mark, and Windows-1252 and 1251; or takes
 // `encoding`, which is any name that iconv knows. Throws InputError, naming `name`, for bytes that
 // are not text.

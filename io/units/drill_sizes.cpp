@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <numeric>
@@ -9,6 +10,7 @@
 
 #include "engine/base/error.h"
 #include "io/system/letters.h"
+#include "io/units/threads.h"
 
 namespace cutatlas {
 namespace {
@@ -23,13 +25,6 @@ constexpr std::array<int, 80> kNumberSizes{
 constexpr std::array<int, 26> kLetterSizes{2340, 2380, 2420, 2460, 2500, 2570, 2610, 2660, 2720,
                                            2770, 2810, 2900, 2950, 3020, 3160, 3230, 3320, 3390,
                                            3480, 3580, 3680, 3770, 3860, 3970, 4040, 4130};
-
-// ISO metric coarse threads, and the drill for tapping each (ISO 2306).
-constexpr std::pair<double, double> kTapDrills[] = {
-    {2, 1.6},   {2.5, 2.05}, {3, 2.5},   {3.5, 2.9}, {4, 3.3},   {5, 4.2},   {6, 5},
-    {7, 6},     {8, 6.8},    {10, 8.5},  {12, 10.2}, {14, 12},   {16, 14},   {18, 15.5},
-    {20, 17.5}, {22, 19.5},  {24, 21},   {27, 24},   {30, 26.5}, {33, 29.5}, {36, 32},
-    {39, 35},   {42, 37.5},  {45, 40.5}, {48, 43}};
 
 // One division of exact integers, so the result is the double nearest to the decimal size.
 double millimetres(int numerator, int denominator) {
@@ -54,13 +49,59 @@ DrillSize fractional_size(int sixty_fourths) {
   return {name + "in", millimetres(sixty_fourths, 64)};
 }
 
+// A letter, or the Cyrillic one that looks the same.
+std::optional<int> letter_index(std::string_view lowered) {
+  constexpr std::string_view kCyrillic = "авсенкмортх";
+  constexpr std::string_view kLatin = "abcehkmoptx";
+  if (lowered.size() == 1 && lowered[0] >= 'a' && lowered[0] <= 'z') return lowered[0] - 'a';
+  const std::size_t at = lowered.size() == 2 ? kCyrillic.find(lowered) : std::string_view::npos;
+  if (at == std::string_view::npos || at % 2 != 0) return std::nullopt;
+  return kLatin[at / 2] - 'a';
+}
+
+// "M8 tap", "1/4-20 tap drill", "tap M10x1.25".
+std::optional<DrillSize> tap_drill_size(const std::string& lowered) {
+  for (const std::string_view word : {"tap drill", "tap", "под резьбу", "под"}) {
+    if (!lowered.starts_with(word) && !lowered.ends_with(word)) continue;
+    const std::optional<Thread> thread = find_thread(replace_all(lowered, word, ""));
+    if (thread) return DrillSize{thread->name + " tap", thread->tap_drill.diameter};
+  }
+  return std::nullopt;
+}
+
+bool is_numeral(char c) { return c >= '0' && c <= '9'; }
+
+// "10" for "10H7", "10 js6" and "10 ±0.1". Without a diameter's sign, "10e7" stays a number.
+std::string_view without_tolerance(std::string_view size, bool has_sign) {
+  size = trim_spaces(size.substr(0, std::min(size.find("±"), size.find("+/-"))));
+  const std::size_t grade = size.find_last_not_of("0123456789") + 1;
+  if (grade == 0 || grade == size.size() || size.size() - grade > 2) return size;
+  const std::size_t zone = size.find_last_of("0123456789", grade - 1) + 1;
+  const std::string letters = lower_case(trim_spaces(size.substr(zone, grade - zone)));
+  const bool is_fit =
+      letters == "js" || (letter_index(letters) && letters != "x" && letters != "х");
+  return zone > 0 && is_fit && (has_sign || letters != "e") ? size.substr(0, zone) : size;
+}
+
 }  // namespace
+
+std::size_t diameter_sign_length(std::string_view text) {
+  for (const std::string_view sign :
+       {"Ø", "ø", "⌀", "∅", "Ф", "ф", "Φ", "φ", "ϕ", "Д", "Dia.", "dia.", "Dia", "dia", "D", "d"}) {
+    if (!text.starts_with(sign)) continue;
+    const std::size_t end = std::min(text.find_first_not_of(" =", sign.size()), text.size());
+    const bool is_letter = static_cast<unsigned char>(sign[0]) < 0x80;
+    return !is_letter || (end < text.size() && (is_numeral(text[end]) || text[end] == '.')) ? end
+                                                                                            : 0;
+  }
+  return 0;
+}
 
 std::optional<DrillSize> find_drill_size(std::string_view text) {
   text = trim_spaces(text);
-  if (text.empty() || (text[0] >= '0' && text[0] <= '9')) return std::nullopt;
+  if (text.empty() || (is_numeral(text[0]) && is_numeral(text.back()))) return std::nullopt;
   const std::string typed = lower_case(text);
-  if (typed.size() == 1 && typed[0] >= 'a' && typed[0] <= 'z') return letter_size(typed[0] - 'a');
+  if (const std::optional<int> letter = letter_index(typed)) return letter_size(*letter);
   for (const std::string_view prefix : {"#", "№", "no.", "no"}) {
     if (!typed.starts_with(prefix)) continue;
     const std::string_view digits = trim_spaces(std::string_view(typed).substr(prefix.size()));
@@ -68,20 +109,22 @@ std::optional<DrillSize> find_drill_size(std::string_view text) {
     if (std::from_chars(digits.begin(), digits.end(), number).ptr != digits.end()) break;
     if (number >= 1 && number <= static_cast<int>(kNumberSizes.size())) return number_size(number);
   }
-  if (!typed.ends_with("tap")) return std::nullopt;
-  for (const DrillSize& size : drill_series("tap")) {
-    if (lower_case(size.name) == typed) return size;
-  }
-  return std::nullopt;
+  return tap_drill_size(typed);
 }
 
 Reading read_diameter(std::string_view text, bool decimal_comma) {
   text = trim_spaces(text);
-  for (const std::string_view sign : {"Ø", "ø", "⌀", "∅"}) {
-    if (text.starts_with(sign)) text.remove_prefix(sign.size());
-  }
+  const std::size_t sign = diameter_sign_length(text);
+  text.remove_prefix(sign);
   if (const std::optional<DrillSize> size = find_drill_size(text)) return {.value = size->diameter};
-  Reading reading = read_quantity(text, UnitKind::length, decimal_comma);
+  std::string length(without_tolerance(text, sign > 0));
+  for (const std::string_view dash : {"–", "—", "‑", "−"}) {
+    if (!length.starts_with(dash)) length = replace_all(std::move(length), dash, "-");
+  }
+  Reading reading = read_quantity(replace_all(length, "⁄", "/"), UnitKind::length, decimal_comma);
+  if (!reading.value && find_thread(text)) {
+    reading.hint = fmt::format("that is a thread; for its tap drill, write '{} tap'", text);
+  }
   if (!reading.value && reading.hint.empty()) {
     reading.hint = "a diameter reads 8.5, 3/8 in, #1 to #80, A to Z, or M8 tap";
   }
@@ -105,8 +148,8 @@ std::vector<DrillSize> drill_series(std::string_view name) {
       sizes.push_back({"", tenths / 10.0});
     }
   } else if (name == "tap") {
-    for (const auto& [thread, drill] : kTapDrills) {
-      sizes.push_back({fmt::format("M{} tap", thread), drill});
+    for (const Thread& thread : metric_coarse_threads()) {
+      sizes.push_back({thread.name + " tap", thread.tap_drill.diameter});
     }
   } else if (name == "fractional") {
     for (int size = 1; size <= 3 * 64; size += size < 112 ? 1 : size < 144 ? 2 : 4) {

@@ -1,6 +1,7 @@
 // Drills by the names under which they are sold.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,10 +16,13 @@ struct DrillSize {
   double diameter = 0;  // mm
 };
 
-// A number size ("#7", "No. 7"), a letter size ("F") or a tap drill ("M8 tap").
+// A number size ("#7", "No. 7"), a letter size ("F") or a tap drill ("M8 tap", "1/4-20 tap").
 [[nodiscard]] std::optional<DrillSize> find_drill_size(std::string_view text);
 
-// A drill size, or else a length as in `read_quantity`, which may follow "Ø".
+// The bytes of "Ø", "Ф" or "D=" before a size; 0 if there is no such sign.
+[[nodiscard]] std::size_t diameter_sign_length(std::string_view text);
+
+// A drill size, or else a length as in `read_quantity`, with any sign and tolerance: "Ø10H7".
 [[nodiscard]] Reading read_diameter(std::string_view text, bool decimal_comma = false);
 
 // The same for an option of the command line. Throws InputError, naming `what`: "--diameter".

@@ -1,0 +1,31 @@
+// Screw threads by their designations: ISO metric, and Unified inch.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/units/drill_sizes.h"
+
+namespace cutatlas {
+
+struct Thread {
+  std::string name;                // "M10", "M10x1.25", "1/4-20 UNC"
+  double diameter = 0, pitch = 0;  // mm
+  DrillSize tap_drill;
+};
+
+// "M10", "M10x1.25", "М10×1,25-6H", "1/4-20", "1/4 UNF", "#10-32 UNF-2B". An inch thread must be of
+// the coarse or the fine series.
+[[nodiscard]] std::optional<Thread> find_thread(std::string_view text);
+
+// The same for an option or a cell. Throws InputError, naming `what`: "--thread".
+[[nodiscard]] Thread parse_thread(std::string_view text, std::string_view what);
+
+// The thread with these sizes, if it is metric or in one of the inch series.
+[[nodiscard]] std::optional<Thread> thread_of(double diameter, double pitch);
+
+[[nodiscard]] std::vector<Thread> metric_coarse_threads();  // From M2, ascending.
+
+}  // namespace cutatlas
