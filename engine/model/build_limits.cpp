@@ -174,7 +174,12 @@ void ModelBuilder::require_inputs() {
   const std::vector<JobInput> written = inputs_of(job_);
   for (auto& input : model_.inputs_) {
     const std::string& key = input.first;
-    const Expr value = scope_[key];
+    Expr value = scope_[key];
+    if (model_.graph_.on_decisions(value.id)) {  // Such a figure is checked at one regime.
+      const NodeId one = scope_.number(1).id;
+      value = node(model_.graph_.substitute(
+          std::vector{value.id}, {{scope_["spindle_speed"].id, one}, {scope_["feed"].id, one}})[0]);
+    }
     input.second = value.id;
     const auto found = std::find_if(written.begin(), written.end(),
                                     [&](const JobInput& other) { return other.key == key; });

@@ -66,7 +66,12 @@ void ModelBuilder::define_inputs() {
     scope_.define(input.key, [this, input, &free] {
       const auto found = std::find_if(
           free.begin(), free.end(), [&](const FreeInput& other) { return other.key == input.key; });
-      const auto own = [&] { return scope_.compile_fixed(*input.formula, input.key); };
+      const auto own = [&] {
+        // At a constant cutting speed, the time at feed is no multiple of 1 / feed_rate.
+        return input.key == "economics.air_length"
+                   ? scope_.compile(*input.formula, input.key)
+                   : scope_.compile_fixed(*input.formula, input.key);
+      };
       if (found == free.end()) return own();
       const Expr value = scope_.variable(kFirstInput + (found - free.begin()));
       return found->scale ? own() * value : value;

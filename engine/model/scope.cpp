@@ -148,7 +148,7 @@ std::vector<Expr> Scope::lower(const Formula& formula, const std::string& what, 
 Expr Scope::fixed(Expr value, const Formula& formula, const std::string& what) {
   if (!value.graph->on_decisions(value.id)) return value;
   return fail(formula.place, fmt::format("{} depends on the spindle speed or the feed", what),
-              "only [responses], [limits] and life.minutes may");
+              "only [responses], [limits], life.minutes and economics.air_length may");
 }
 
 Expr Scope::compile(const Formula& formula, const std::string& what) {

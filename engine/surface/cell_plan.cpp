@@ -109,9 +109,10 @@ class CellPlanner {
     if (quantity.name == "tool_life" || quantity.name == "tool_life_time") surface.when_dead = 0;
 
     Terms terms;
+    const bool separates = !criterion || decisions(model_.criterion(*criterion).per_time) == 0;
     if (!surface.when_dead) {
       terms = checked_terms(quantity.node);
-    } else if (const Terms life = life_term(); !life.empty()) {
+    } else if (const Terms life = life_term(); separates && !life.empty()) {
       surface.life.factors = columns(life);
       terms = criterion                ? criterion_terms(*criterion, life.front())
               : quantity.node == life_ ? life

@@ -120,7 +120,7 @@ Analysis::Analysis(const Model& source, Objective goal, bool use_structure)
       objective(goal),
       weights(source.criterion(goal)),
       graph(source.graph()),
-      structured(use_structure) {
+      structured(use_structure && !source.graph().on_decisions(weights.per_time)) {
   const auto criterion_for = [&](NodeId life) {
     const auto over = [&](NodeId weight, NodeId divisor) {
       const Expr numerator{&graph, weight};
