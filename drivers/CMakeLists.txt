@@ -1,4 +1,4 @@
-cutatlas_layer(drivers cli/*.cpp commands/*.cpp run/*.cpp)
+cutatlas_layer(drivers cli/*.cpp commands/*.cpp)
 target_link_libraries(cutatlas_drivers PUBLIC cutatlas_io Boost::program_options)
 
 add_executable(cutatlas main.cpp)

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "io/api/request.h"
+
 namespace cutatlas {
 
 enum ExitStatus : int { kDone = 0, kWorkFailed = 1, kBadInput = 2, kNoOptimum = 3 };
@@ -36,6 +38,11 @@ struct Arguments {
   [[nodiscard]] std::optional<std::int64_t> integer(const std::string& name, std::int64_t least,
                                                     std::int64_t most) const;
 };
+
+// The first operand, with each --set.
+[[nodiscard]] inline JobSource source_of(const Arguments& arguments) {
+  return {arguments.operands[0], arguments.all("set")};
+}
 
 struct Command {
   std::string name;

@@ -6,11 +6,12 @@
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
-#include "drivers/run/wording.h"
 #include "engine/base/words.h"
 #include "engine/study/scenario_grid.h"
+#include "io/answer/run_summary.h"
+#include "io/api/run.h"
 #include "io/atlas/estimate.h"
-#include "io/atlas/job_or_atlas.h"
+#include "io/format/counts.h"
 #include "io/format/numbers.h"
 #include "io/system/output_file.h"
 
@@ -69,10 +70,10 @@ void check_room_for_output(const AtlasPlan& plan, double bytes, const Arguments&
 
 int check_job_file(const Arguments& arguments) {
   constexpr double kSamplingSeconds = 0.4;
-  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
+  const AtlasRun run(source_of(arguments), print_warnings);
+  const AtlasPlan& plan = run.plan();
+  const Model& model = plan.model();
   const Job& job = model.job();
-  warn(job.warnings);
-  const AtlasPlan plan(model);
   const AtlasEstimate estimate = estimate_atlas(plan, kSamplingSeconds);
   check_room_for_output(plan, estimate.bytes, arguments);
 

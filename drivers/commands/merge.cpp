@@ -1,8 +1,8 @@
+#include "drivers/cli/make_atlas.h"
 #include "drivers/cli/stop_signals.h"
 #include "drivers/commands/commands.h"
-#include "drivers/run/make_atlas.h"
-#include "drivers/run/wording.h"
 #include "io/atlas/shard_supply.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 namespace {
@@ -12,10 +12,9 @@ int merge_shards(const Arguments& arguments) {
   const AtlasTask task{write_options(arguments), "Merging",
                        "from " + counted(arguments.operands.size(), "shard"), true};
   const std::vector<std::filesystem::path>& paths = task.options.target.inputs;
-  const Model model(job_of_shards(paths));
-  const AtlasPlan plan(model);
-  ShardSupply shards(plan, paths);
-  make_atlas(plan, task, shards);
+  const AtlasRun run = AtlasRun::of_shards(paths);
+  ShardSupply shards(run.plan(), paths);
+  make_atlas(run, task, shards);
   return kDone;
 }
 

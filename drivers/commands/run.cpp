@@ -1,11 +1,10 @@
+#include "drivers/cli/heap.h"
+#include "drivers/cli/make_atlas.h"
 #include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
-#include "drivers/run/heap.h"
-#include "drivers/run/make_atlas.h"
-#include "drivers/run/wording.h"
-#include "io/atlas/job_or_atlas.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 namespace {
@@ -15,10 +14,8 @@ int run_job(const Arguments& arguments) {
   ask_for_huge_pages(thread_count(arguments));
   const AtlasTask task{write_options(arguments), "Computing",
                        "on " + counted(thread_count(arguments), "thread")};
-  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
-  warn(model.job().warnings);
   TileSupply here;
-  make_atlas(AtlasPlan(model), task, here);
+  make_atlas(AtlasRun(source_of(arguments), print_warnings), task, here);
   return kDone;
 }
 

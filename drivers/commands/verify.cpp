@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "drivers/commands/commands.h"
-#include "drivers/run/wording.h"
 #include "engine/base/words.h"
+#include "io/format/counts.h"
 #include "io/verify/verify_atlas.h"
 
 namespace cutatlas {

@@ -1,13 +1,12 @@
 // cutatlas-mpi: `run` over many machines. Rank 0 is the program that the user sees.
+#include "drivers/cli/make_atlas.h"
 #include "drivers/cli/program.h"
 #include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/mpi/crew.h"
 #include "drivers/mpi/worker.h"
-#include "drivers/run/make_atlas.h"
-#include "drivers/run/wording.h"
-#include "io/atlas/job_or_atlas.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 namespace {
@@ -21,11 +20,9 @@ int run_with_crew(const Arguments& arguments) {
   const AtlasTask task{write_options(arguments), "Computing",
                        "on " + counted(world.size(), "rank")};
   return with_threads(threads_of_rank(world, asked), [&] {
-    const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
-    warn(model.job().warnings);
-    const AtlasPlan plan(model);
-    the_crew->prepare(plan, asked);
-    make_atlas(plan, task, *the_crew);
+    const AtlasRun run(source_of(arguments), print_warnings);
+    the_crew->prepare(run.plan(), asked);
+    make_atlas(run, task, *the_crew);
     return kDone;
   });
 }

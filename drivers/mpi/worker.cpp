@@ -6,16 +6,16 @@
 #include "drivers/cli/stop_signals.h"
 #include "drivers/cli/threads.h"
 #include "drivers/mpi/protocol.h"
+#include "io/api/run.h"
 #include "io/atlas/tile_pipeline.h"
-#include "io/job/load_job.h"
 #include "kernels/lanes/target.h"
 
 namespace cutatlas {
 namespace {
 
 int send_tiles(const World& world, const Order& order) {
-  const Model model(parse_job(order.job, "the job of rank 0"));
-  const AtlasPlan plan(model);
+  const AtlasRun run = AtlasRun::of_text(order.job, "the job of rank 0");
+  const AtlasPlan& plan = run.plan();
   if (RunIdentity::of(plan) != order.figures.identity) {
     throw WorkError("it runs another build of cutatlas than rank 0");
   }

@@ -1,11 +1,11 @@
 #include "io/atlas/optimum_tally.h"
 
-#include "engine/optimum/solver.h"
 #include "engine/tiling/chunk_grid.h"
+#include "io/atlas/optimum_statuses.h"
 
 namespace cutatlas {
 
-OptimumTally tally_optima(const AtlasReader& atlas) {
+OptimumTally tally_optima(const AtlasReader& atlas, const Model& model) {
   constexpr std::size_t kBlockPoints = 1 << 16;
   OptimumTally tally;
   tally.binding.resize(atlas.variable("optimum_binding").spec.flag_meanings.size());
@@ -17,18 +17,24 @@ OptimumTally tally_optima(const AtlasReader& atlas) {
   };
   for (std::size_t block = 0; block < blocks.count(); ++block) {
     const Hyperslab slab{blocks.origin(block), blocks.extent(block)};
-    const auto status = atlas.read_flags("optimum_status", slab);
+    const auto status = read_optimum_statuses(atlas, slab);
+    const auto minutes = atlas.read("optimum_tool_life_time", slab);
     const auto binding = atlas.read_flags("optimum_binding", slab);
     const auto extrapolated = atlas.read_flags("optimum_extrapolated", slab);
     const auto conflict = atlas.read_flags("optimum_conflict", slab);
     for (std::size_t i = 0; i < status.size(); ++i, ++point) {
-      if (static_cast<Status>(status[i]) == Status::infeasible) {
+      if (status[i] == Status::infeasible) {
         note(tally.infeasible);
         note(tally.conflicts[conflict[i]]);
-      } else if (static_cast<Status>(status[i]) == Status::unbounded) {
+      } else if (status[i] == Status::unbounded) {
         note(tally.unbounded);
-      } else {
+      } else if (status[i] == Status::optimal) {
         note(tally.optimal);
+        if (!is_usable(model, status[i], binding[i])) {
+          note(tally.unusable);
+        } else if (is_short_life(minutes[i])) {
+          note(tally.short_lived);
+        }
         if (extrapolated[i] != 0) note(tally.extrapolated);
         if (binding[i] == 0) note(tally.unlimited);
         for (std::size_t limit = 0; limit < tally.binding.size(); ++limit) {

@@ -18,11 +18,12 @@ struct PointCount {
 struct OptimumTally {
   PointCount optimal, infeasible, unbounded;
   PointCount extrapolated, unlimited;         // Of the optimal: `unlimited` have no binding limit.
+  PointCount unusable, short_lived;           // Of the optimal too, but no point is both.
   std::vector<PointCount> binding;            // For each limit.
   std::map<LimitMask, PointCount> conflicts;  // Of the infeasible.
 };
 
 // Reads a block at a time, so its memory does not grow with the grid.
-[[nodiscard]] OptimumTally tally_optima(const AtlasReader& atlas);
+[[nodiscard]] OptimumTally tally_optima(const AtlasReader& atlas, const Model& model);
 
 }  // namespace cutatlas

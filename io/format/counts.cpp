@@ -2,6 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
+#include "engine/model/status.h"
+#include "io/format/numbers.h"
+
 namespace cutatlas {
 
 std::string with_commas(std::size_t count) {
@@ -12,6 +18,22 @@ std::string with_commas(std::size_t count) {
 std::string counted(std::size_t count, std::string_view one, std::string_view many) {
   if (count == 1) return fmt::format("1 {}", one);
   return with_commas(count) + " " + (many.empty() ? std::string(one) + "s" : std::string(many));
+}
+
+std::string duration_in_words(double seconds) {
+  if (seconds < 9.95) return fmt::format("{:.1f} s", std::max(seconds, 0.1));
+  const long long whole = std::llround(std::min(seconds, 1e15));
+  if (whole < 60) return fmt::format("{} s", whole);
+  if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
+  if (whole < 48 * 3600LL) return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+  return counted(whole / (24 * 3600LL), "day");
+}
+
+std::string life_in_words(double life, double minutes, int digits) {
+  const double most = life / minutes * kEndlessLife;
+  if (!(minutes > kEndlessLife && most >= 10 && most < 1e15)) return significant(life, digits);
+  const double unit = std::pow(10.0, std::floor(std::log10(most)) - 1);
+  return "over " + with_commas(static_cast<std::size_t>(std::floor(most / unit) * unit));
 }
 
 }  // namespace cutatlas

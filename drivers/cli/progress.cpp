@@ -1,4 +1,4 @@
-#include "drivers/run/progress.h"
+#include "drivers/cli/progress.h"
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>
@@ -10,8 +10,8 @@
 #include <string_view>
 #include <utility>
 
-#include "drivers/run/wording.h"
 #include "io/atlas/estimate.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 namespace {

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "drivers/cli/command.h"
-#include "engine/atlas/atlas_plan.h"
-#include "io/atlas/write_atlas.h"
+#include "io/api/run.h"
 
 namespace cutatlas {
 
@@ -26,6 +25,6 @@ struct AtlasTask {
 };
 
 // Writes the atlas with progress and signals in hand, then prints what it holds.
-void make_atlas(const AtlasPlan& plan, AtlasTask task, TileSupply& supply);
+void make_atlas(const AtlasRun& run, AtlasTask task, TileSupply& supply);
 
 }  // namespace cutatlas

@@ -1,4 +1,4 @@
-#include "drivers/run/heap.h"
+#include "drivers/cli/heap.h"
 
 #include <malloc.h>
 #include <sys/mman.h>

@@ -1,4 +1,4 @@
-#include "drivers/run/sample_table.h"
+#include "io/answer/sample_table.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "engine/base/words.h"
-#include "engine/optimum/solver.h"
+#include "engine/optimum/round_regime.h"
+#include "io/atlas/optimum_statuses.h"
+#include "io/format/counts.h"
 #include "io/format/numbers.h"
 #include "io/format/plain_text.h"
 
@@ -58,31 +60,40 @@ std::string align_rows(const std::vector<Row>& rows) {
 }
 
 Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<std::size_t>& cell,
-               const std::vector<std::string>& quantities) {
+               const std::string& last_quantity) {
+  constexpr int kDigits = 4;
   const Hyperslab slab{cell, std::vector<std::size_t>(cell.size(), 1)};
   const auto flags = [&](const char* name) { return atlas.read_flags(name, slab).front(); };
+  const auto stored = [&](const std::string& name) {
+    return atlas.read("optimum_" + name, slab).front();
+  };
   Row row;
+  Point point;
   const Grid& grid = model.job().grid;
   const std::vector<const Variable*> axes = grid.axes();
   for (std::size_t i = 0; i < cell.size(); ++i) {
     const Axis& axis = grid[axes[i]->slot];
+    point[axes[i]->slot] = axis.values[cell[i]];
     const std::string value = significant(axis.values[cell[i]], 5);
     const std::string name = axis.names.empty() ? "" : axis.names[cell[i]];
     row.push_back(name.empty() ? value : fmt::format("({}) {}", name, value));
   }
-  const auto status = static_cast<Status>(flags("optimum_status"));
   const LimitMask binding = flags("optimum_binding");
-  const bool usable = status == Status::optimal && (binding & model.backstop()) == 0;
-  for (const std::string& name : quantities) {
-    row.push_back(usable ? significant(atlas.read("optimum_" + name, slab).front(), 4) : "-");
+  const Status status = shop_status(model, read_optimum_statuses(atlas, slab).front(), binding);
+  if (status != Status::optimal) {
+    row.insert(row.end(), {"-", "-", "-", "-",
+                           status == Status::no_life_limit ? "(needs a life limit)"
+                                                           : fmt::format("({})", name_of(status))});
+    return row;
   }
-  if (usable) {
-    row.push_back((binding == 0 ? "none" : join(model.limit_names(binding), ", ")) +
-                  (flags("optimum_extrapolated") != 0 ? " *" : ""));
-  } else {
-    row.emplace_back(status == Status::optimal ? "(needs a life limit)"
-                                               : fmt::format("({})", name_of(status)));
-  }
+  const auto [regime, digits] =
+      round_to_feasible(model, point, {stored("spindle_speed"), stored("feed")}, kDigits);
+  row.insert(row.end(),
+             {significant(regime.spindle_speed, digits), significant(regime.feed, digits),
+              life_in_words(stored("tool_life"), stored("tool_life_time"), kDigits),
+              significant(stored(last_quantity), kDigits),
+              (binding == 0 ? "none" : join(model.limit_names(binding), ", ")) +
+                  (flags("optimum_extrapolated") != 0 ? " *" : "")});
   return row;
 }
 
@@ -133,7 +144,7 @@ std::string sample_table(const AtlasReader& atlas, const Model& model) {
   rows[0].emplace_back("binding limits");
   rows[1].emplace_back();
   for (const std::vector<std::size_t>& cell : sample_cells(model.job().grid)) {
-    rows.push_back(sample_row(atlas, model, cell, quantities));
+    rows.push_back(sample_row(atlas, model, cell, quantities.back()));
   }
   return align_rows(rows);
 }

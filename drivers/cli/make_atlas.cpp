@@ -1,16 +1,17 @@
-#include "drivers/run/make_atlas.h"
+#include "drivers/cli/make_atlas.h"
 
 #include <fmt/core.h>
 
 #include <charconv>
+#include <cstdio>
 #include <utility>
 
+#include "drivers/cli/progress.h"
 #include "drivers/cli/stop_signals.h"
 #include "drivers/cli/warnings.h"
-#include "drivers/run/progress.h"
-#include "drivers/run/summary.h"
-#include "drivers/run/wording.h"
+#include "io/answer/run_summary.h"
 #include "io/atlas/estimate.h"
+#include "io/format/counts.h"
 
 namespace cutatlas {
 namespace {
@@ -32,20 +33,14 @@ Shard parse_shard(const std::string& text) {
   return shard;
 }
 
-WriteSummary write_with_progress(const AtlasPlan& plan, AtlasTask& task, TileSupply& supply,
+WriteSummary write_with_progress(const AtlasRun& run, AtlasTask& task, TileSupply& supply,
                                  const std::string& contents) {
-  Progress progress(plan, fmt::format("{} {} {}", task.doing, contents, task.means),
+  Progress progress(run.plan(), fmt::format("{} {} {}", task.doing, contents, task.means),
                     task.copies_only);
   task.options.on_tile = [&](std::size_t tile, bool old) { progress.after_tile(tile, old); };
   task.options.should_stop = stop_was_asked;
   defer_stop_signal();
-  try {
-    return write_atlas(plan, task.options, supply);
-  } catch (const Resumable& error) {
-    throw WorkError(
-        fmt::format("{}\n  the work so far is saved; to go on, repeat the command with --resume",
-                    error.what()));
-  }
+  return run.write(task.options, supply);
 }
 
 }  // namespace
@@ -72,13 +67,14 @@ WriteOptions write_options(const Arguments& arguments) {
   return options;
 }
 
-void make_atlas(const AtlasPlan& plan, AtlasTask task, TileSupply& supply) {
+void make_atlas(const AtlasRun& run, AtlasTask task, TileSupply& supply) {
+  const AtlasPlan& plan = run.plan();
   const std::optional<Shard>& shard = task.options.shard;
   const std::string path = task.options.target.path.string();
   const std::string contents =
       (shard ? fmt::format("shard {}/{} of ", shard->index, shard->count) : "") +
       contents_in_words(plan);
-  const WriteSummary written = write_with_progress(plan, task, supply, contents);
+  const WriteSummary written = write_with_progress(run, task, supply, contents);
   skip_summary_on_stop_signal();
   const std::chrono::duration<double> took = std::chrono::steady_clock::now() - task.start;
 
@@ -97,7 +93,11 @@ void make_atlas(const AtlasPlan& plan, AtlasTask task, TileSupply& supply) {
     fmt::print("Resumed: {} of {} came from the checkpoint.\n",
                with_commas(written.recovered_tiles), counted(written.tiles, "tile"));
   }
-  if (!shard) print_summary(AtlasReader(path), plan);
+  if (shard) return;
+  Diagnostics warnings;  // They come last, where they are seen.
+  fmt::print("{}", run.summarise(path, [&](const Diagnostics& found) { warnings = found; }));
+  std::fflush(stdout);
+  warn(warnings);
 }
 
 }  // namespace cutatlas

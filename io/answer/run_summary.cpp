@@ -1,0 +1,154 @@
+#include "io/answer/run_summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "engine/base/words.h"
+#include "engine/model/correction_effect.h"
+#include "engine/model/outer_grid.h"
+#include "engine/optimum/solver.h"
+#include "io/answer/sample_table.h"
+#include "io/atlas/optimum_tally.h"
+#include "io/format/counts.h"
+#include "io/format/numbers.h"
+#include "io/format/point_words.h"
+#include "io/study/study_summary.h"
+
+namespace cutatlas {
+namespace {
+
+std::string point_in_words(const Model& model, const Point& point) {
+  return join(point_words(model, point, 5), ", ");
+}
+
+std::string first_of(const Model& model, const PointCount& points) {
+  return (points.count == 1 ? "at " : "first at ") +
+         point_in_words(model, outer_point(model.job().grid, points.first));
+}
+
+const char* goal_in_words(Objective objective) {
+  constexpr std::array kGoals{"least cost", "least time", "least energy", "longest tool life",
+                              "highest feed rate"};
+  return kGoals.at(static_cast<std::size_t>(objective));
+}
+
+void describe_binding(const Model& model, const OptimumTally& tally, std::string& text) {
+  if (tally.optimal.count == 0) return;
+  std::vector<std::pair<std::size_t, std::string>> lines;
+  for (std::size_t i = 0; i < tally.binding.size(); ++i) {
+    const Limit& limit = model.limits()[i];
+    lines.emplace_back(tally.binding[i].count, limit.name + ": " + limit.text);
+  }
+  lines.emplace_back(tally.unlimited.count, "no limit binds");
+  std::stable_sort(lines.begin(), lines.end(),
+                   [](const auto& a, const auto& b) { return a.first > b.first; });
+  text += fmt::format("\nWhat binds, at how many of the {}:\n",
+                      counted(tally.optimal.count, "optimum", "optima"));
+  for (const auto& [count, line] : lines) {
+    if (count > 0) text += fmt::format("{:>9}  {}\n", with_commas(count), line);
+  }
+}
+
+void describe_infeasible(const Model& model, const OptimumTally& tally, std::string& text) {
+  constexpr std::size_t kMostConflicts = 5;
+  if (tally.infeasible.count == 0) return;
+  std::vector<std::pair<LimitMask, PointCount>> conflicts(tally.conflicts.begin(),
+                                                          tally.conflicts.end());
+  std::stable_sort(conflicts.begin(), conflicts.end(),
+                   [](const auto& a, const auto& b) { return a.second.count > b.second.count; });
+  text += fmt::format("\n{} infeasible: no regime there meets these limits together.\n",
+                      counted(tally.infeasible.count, "point is", "points are"));
+  std::size_t left = tally.infeasible.count;
+  conflicts.resize(std::min(conflicts.size(), kMostConflicts));
+  for (const auto& [mask, points] : conflicts) {
+    text += fmt::format("{:>9}  {} ({})\n", with_commas(points.count),
+                        list_in_words(model.limit_names(mask)), first_of(model, points));
+    left -= points.count;
+  }
+  if (left > 0) text += fmt::format("{:>9}  other sets of limits\n", with_commas(left));
+}
+
+void describe_unbounded(const Model& model, const PointCount& points, std::string& text) {
+  if (points.count == 0) return;
+  text += fmt::format("\n{} unbounded ({}):\n  {}\n",
+                      counted(points.count, "point is", "points are"), first_of(model, points),
+                      Solver(model).explain(outer_point(model.job().grid, points.first)).advice);
+}
+
+void describe_corrections(const Model& model, std::string& text) {
+  const Grid& grid = model.job().grid;
+  Point point = outer_point(grid, 0);
+  point[kMachinability] = grid[kMachinability].values[sample_cells(grid).front().front()];
+  const std::optional<CorrectionEffect> effect = correction_effect(model, point);
+  if (!effect) return;
+  text += fmt::format(
+      "\nThe corrections ask for speed x {:.3g} and feed x {:.3g}. At {}\n"
+      "they give the effective machinability k* = {:.3g}, which really moves the peak of tool "
+      "life\nby speed x {:.3g} and feed x {:.3g}.\n",
+      effect->asked_speed, effect->asked_feed, point_in_words(model, point),
+      effect->effective_machinability, effect->speed, effect->feed);
+}
+
+Diagnostics tally_warnings(const Model& model, const OptimumTally& tally) {
+  Diagnostics warnings;
+  if (tally.short_lived.count > 0) {
+    warnings.push_back({{},
+                        fmt::format("at {} ({}) {}", counted(tally.short_lived.count, "point"),
+                                    first_of(model, tally.short_lived), kShortLifeWarning),
+                        {}});
+  }
+  if (tally.unusable.count > 0) {
+    warnings.push_back(
+        {{},
+         fmt::format("at {} only the backstop tool_survives stops the optimum, and the tool lasts "
+                     "1 mm ({})",
+                     counted(tally.unusable.count, "point"), first_of(model, tally.unusable)),
+         "use no such regime: add a life limit under [limits], such as life = \"tool_life_time "
+         ">= 15\""});
+  }
+  return warnings;
+}
+
+}  // namespace
+
+RunSummary summarise_run(const AtlasReader& atlas, const AtlasPlan& plan) {
+  const Model& model = plan.model();
+  const OptimumTally tally = tally_optima(atlas, model);
+  const std::size_t points = outer_count(model.job().grid);
+  std::string text =
+      fmt::format("\nRegimes of {}{}:\n{}", goal_in_words(model.job().objective),
+                  points > sample_cells(model.job().grid).size() ? ", at a few of the points" : "",
+                  sample_table(atlas, model));
+  if (tally.extrapolated.count > 0) {
+    text += fmt::format("  * Extrapolated beyond the {} range: {} of {}. Prove these by trial.\n",
+                        range_basis(model.job()), with_commas(tally.extrapolated.count),
+                        counted(tally.optimal.count, "optimum", "optima"));
+  }
+  describe_binding(model, tally, text);
+  describe_infeasible(model, tally, text);
+  describe_unbounded(model, tally.unbounded, text);
+  describe_corrections(model, text);
+  StudySummary study = summarise_study(atlas, plan);
+  if (!study.lines.empty()) text += "\n" + join(study.lines, "\n") + "\n";
+  for (Diagnostic& warning : tally_warnings(model, tally)) {
+    study.warnings.push_back(std::move(warning));
+  }
+  return {std::move(text), std::move(study.warnings)};
+}
+
+std::string contents_in_words(const AtlasPlan& plan) {
+  const Job& job = plan.model().job();
+  std::vector<std::string> contents;
+  if (plan.surface_cells() > 0) contents.push_back(counted(plan.surface_cells(), "cell"));
+  contents.push_back(counted(outer_count(job.grid), "optimum", "optima"));
+  if (job.study) {
+    const std::size_t scenarios = job.study->scenario_count();
+    contents.push_back(scenarios > 0 ? "a study of " + counted(scenarios, "scenario") : "a study");
+  }
+  return list_in_words(contents);
+}
+
+}  // namespace cutatlas
