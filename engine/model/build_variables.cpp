@@ -19,6 +19,11 @@ std::string owner_of_variable_name(const std::string& name, const Job& job) {
   return owner_of_name(name, true, job);
 }
 
+bool is_well_named(const Variable& variable, const Job& job) {
+  return variable.slot < kFirstDeclared ||
+         (is_formula_name(variable.name) && owner_of_variable_name(variable.name, job).empty());
+}
+
 std::string bound_in_words(const Formula& bound) {
   return bound.text.empty() ? fmt::format("{:g}", bound.number) : bound.text;
 }
@@ -28,16 +33,14 @@ std::string bound_in_words(const Formula& bound) {
 void ModelBuilder::define_variables() {
   for (const Variable& variable : job_.grid.variables) {
     const std::string& name = variable.name;
-    if (variable.slot >= kFirstDeclared) {
+    if (!is_well_named(variable, job_)) {
       const std::string owner = owner_of_variable_name(name, job_);
-      if (!owner.empty() || !is_formula_name(name)) {
-        scope_.fail(variable.place,
-                    fmt::format("a variable cannot be named '{}'{}", name,
-                                owner.empty() ? "" : ": it is " + owner),
-                    owner.empty() ? "use letters, digits and '_', and start with a letter"
-                                  : "choose another name");
-        continue;
-      }
+      scope_.fail(variable.place,
+                  fmt::format("a variable cannot be named '{}'{}", name,
+                              owner.empty() ? "" : ": it is " + owner),
+                  owner.empty() ? "use letters, digits and '_', and start with a letter"
+                                : "choose another name");
+      continue;
     }
     scope_.define(name, [this, &variable] {
       const Expr given = scope_.variable(variable.slot);
@@ -91,7 +94,7 @@ void ModelBuilder::require_variables() {
   std::vector<NodeId> values;
   bool has_default = false;
   for (const Variable& variable : job_.grid.variables) {
-    if (!scope_.has(variable.name) || full_name(variable.name) != variable.name) return;
+    if (!is_well_named(variable, job_)) return;
     const Expr value = scope_[variable.name];
     values.push_back(value.id);
     has_default |= variable.default_value && !scope_.is_broken(value);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/base/rounding.h"
+#include "engine/job/quantities.h"
 #include "io/system/letters.h"
 
 namespace cutatlas {
@@ -188,25 +189,10 @@ std::string_view describe(UnitKind kind) {
 }
 
 UnitKind kind_of_quantity(std::string_view name) {
-  constexpr std::pair<UnitKind, std::string_view> kNames[] = {
-      {UnitKind::plain, " machinability k cost "},
-      {UnitKind::length, " diameter d depth t tool_life "},
-      {UnitKind::roughness, " roughness "},
-      {UnitKind::spindle_speed, " spindle_speed n "},
-      {UnitKind::feed, " feed S "},
-      {UnitKind::cutting_speed, " cutting_speed v "},
-      {UnitKind::feed_rate, " feed_rate "},
-      {UnitKind::time, " tool_life_time part_time "},
-      {UnitKind::power, " power "},
-      {UnitKind::energy, " energy "},
-      {UnitKind::torque, " torque "},
-      {UnitKind::force, " thrust cutting_force radial_force "},
-      {UnitKind::temperature, " temperature "}};
-  const std::string word = " " + std::string(name) + " ";
-  for (const auto& [kind, names] : kNames) {
-    if (names.find(word) != std::string_view::npos) return kind;
-  }
-  return UnitKind::any;
+  const QuantityName* known = known_quantity(full_name(name));
+  if (known == nullptr || known->role == Role::label) return UnitKind::any;
+  if (const std::optional<Unit> unit = find_unit(known->unit)) return unit->kind;
+  return UnitKind::plain;
 }
 
 }  // namespace cutatlas
