@@ -1,11 +1,15 @@
 // Small helpers for messages.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace cutatlas {
+
+// Insertions, deletions, replacements and swaps of neighbours; a change of case is free.
+[[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);
 
 // "did you mean 'torque'?" for the known word nearest to `typed`, or "" when none is near.
 [[nodiscard]] std::string did_you_mean(std::string_view typed,

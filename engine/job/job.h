@@ -2,6 +2,7 @@
 // place where it was written. docs/job.md is the reference for the file behind it.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "engine/base/error.h"
+#include "engine/job/combination.h"
 #include "engine/job/grid.h"
 #include "engine/job/study_spec.h"
 
@@ -148,10 +150,21 @@ struct Rungs {
   std::vector<double> minutes;         // Tool lives.
 };
 
+// How well a figure is founded, from the weakest.
+enum class Evidence : std::uint8_t { example, catalogue, handbook, measured };
+inline constexpr std::array kEvidenceNames{"example", "catalogue", "handbook", "measured"};
+
+[[nodiscard]] inline const char* name_of(Evidence evidence) {
+  return kEvidenceNames.at(static_cast<std::size_t>(evidence));
+}
+
 // [sources]: where a fragment's figures come from, and how well that was checked.
 struct SourceNote {
   std::string name;
   std::string text;
+  std::optional<Evidence> evidence;
+  bool assumed = false;
+  std::vector<std::string> limits;  // If there are any, it counts only where one of them binds.
 };
 
 // Lists keep the order in which the user wrote them, includes first.
@@ -176,6 +189,7 @@ struct Job {
   Output output;
   Rungs rungs;
   std::vector<SourceNote> sources;
+  Combination combination;
 
   std::string resolved;  // This job as one self-contained TOML text, as an atlas stores it.
   Diagnostics warnings;  // For the driver to print.

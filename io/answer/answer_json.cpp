@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "engine/model/correction_effect.h"
+#include "io/answer/answer_origins.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
@@ -50,6 +51,7 @@ Json answer_json(const Model& model, const Answer& answer) {
   }
   if (!answer.given) {
     add_optimum(json, model, answer);
+    add_origins(json, model, answer);
     return json;
   }
   const LimitMask broken = answer.given->broken;
@@ -62,6 +64,7 @@ Json answer_json(const Model& model, const Answer& answer) {
   add_optimum(json["optimum"], model, answer);
   json["saving"] = answer.saving ? Json(answer.saving->amount) : Json();
   json["saving_percent"] = answer.saving ? Json(answer.saving->percent) : Json();
+  add_origins(json, model, answer);
   return json;
 }
 

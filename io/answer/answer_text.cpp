@@ -7,6 +7,7 @@
 
 #include "engine/base/words.h"
 #include "engine/model/correction_effect.h"
+#include "io/answer/answer_origins.h"
 #include "io/format/numbers.h"
 #include "io/format/point_words.h"
 
@@ -101,7 +102,7 @@ std::string given_notes(const Model& model, const Answer& answer, UnitSystem uni
 }  // namespace
 
 std::string answer_text(const Model& model, const Answer& answer, UnitSystem units) {
-  std::string text = heading(model, answer, units) + "\n";
+  std::string text = heading(model, answer, units) + categories_text(model.job().combination) + "\n";
   if (answer.subject()) text += quantity_table(model, answer, units) + "\n";
   if (answer.given) text += given_notes(model, answer, units);
   text += optimum_notes(model, answer.optimum);
@@ -116,7 +117,7 @@ std::string answer_text(const Model& model, const Answer& answer, UnitSystem uni
   if (answer.subject() && answer.subject()->extrapolated) {
     text += "Extrapolated: this regime lies outside the range that the model was tested on.\n";
   }
-  return text;
+  return text + origins_text(model, answer);
 }
 
 std::string polygon_text(const Model& model, const Point& point, const FeasiblePolygon& polygon,

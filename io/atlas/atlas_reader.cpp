@@ -215,6 +215,14 @@ Job AtlasReader::job(const std::vector<std::string>& overrides) const {
   return parse_job(attribute("job"), path().string() + " (its job)", overrides);
 }
 
+std::shared_ptr<const Family> AtlasReader::family(const std::vector<std::string>& overrides) const {
+  return parse_family(attribute("job"), path().string() + " (its job)", overrides);
+}
+
+AtlasReader AtlasReader::member(const Family& /*family*/, std::size_t /*index*/) const {
+  return AtlasReader(path());
+}
+
 bool AtlasReader::has(std::string_view name) const {
   return std::any_of(variables().begin(), variables().end(),
                      [&](const VariableInfo& variable) { return variable.spec.name == name; });

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "engine/job/job.h"
+#include "engine/model/family.h"
 #include "engine/tiling/product.h"
 
 namespace cutatlas {
@@ -58,6 +59,13 @@ class AtlasReader {
   // The embedded job, parsed anew at each call. Decision axes that it leaves out stay empty, as in
   // the job's own file: `axis` has the values that the run chose.
   [[nodiscard]] Job job(const std::vector<std::string>& overrides = {}) const;
+
+  [[nodiscard]] std::shared_ptr<const Family> family(
+      const std::vector<std::string>& overrides = {}) const;
+
+  // The atlas as one member of its `family` would have had it alone: without the category
+  // dimensions, and with that model's own variables, limits and bits. The member must have data.
+  [[nodiscard]] AtlasReader member(const Family& family, std::size_t index) const;
 
   // The variables in the order of the file: axes and arrays, but not labels.
   [[nodiscard]] const std::vector<VariableInfo>& variables() const;

@@ -109,6 +109,8 @@ void JobValue::erase(std::string_view name) {
   std::erase_if(items, [&](const JobValue& item) { return item.key == name; });
 }
 
+std::string to_inline_toml(const JobValue& value) { return inline_toml(value); }
+
 std::string to_toml(const JobValue& table) {
   std::string text;
   write_table(table, "", text);

@@ -45,5 +45,6 @@ struct JobValue {
 
 // The table as a TOML document that parses to the same values in the same order.
 [[nodiscard]] std::string to_toml(const JobValue& table);
+[[nodiscard]] std::string to_inline_toml(const JobValue& value);  // As it would follow a "=".
 
 }  // namespace cutatlas

@@ -7,8 +7,9 @@
 #include "io/system/embedded.h"
 
 namespace cutatlas {
+namespace {
 
-std::vector<LibraryEntry> library_entries() {
+std::vector<LibraryEntry> list_entries() {
   constexpr std::string_view kInputs = "inputs/";
   constexpr std::string_view kFragments = "inputs/library/";
   constexpr std::string_view kSuffix = ".toml";
@@ -23,15 +24,47 @@ std::vector<LibraryEntry> library_entries() {
     entries.push_back(
         {(is_example ? "examples/" : "") + std::string(path), summary, text, is_example});
   }
-  std::sort(entries.begin(), entries.end(), [](const LibraryEntry& a, const LibraryEntry& b) {
-    return std::tie(a.is_example, a.name) < std::tie(b.is_example, b.name);
+  const auto order = [](const LibraryEntry& entry) {
+    const std::string_view name = entry.name;
+    return std::tuple(entry.is_example, name.substr(0, name.find_last_not_of("0123456789") + 1),
+                      name.size(), name);
+  };
+  std::sort(entries.begin(), entries.end(), [&](const LibraryEntry& a, const LibraryEntry& b) {
+    return order(a) < order(b);
   });
   return entries;
 }
 
+}  // namespace
+
+const std::vector<LibraryEntry>& library_entries() {
+  static const std::vector<LibraryEntry> entries = list_entries();
+  return entries;
+}
+
+std::vector<std::string> library_names(std::string_view folder) {
+  std::vector<std::string> names;
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.name.starts_with(folder)) names.push_back(entry.name.substr(folder.size()));
+  }
+  return names;
+}
+
+std::vector<std::string> built_in_jobs() {
+  std::vector<std::string> names;
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.is_built_in_job()) names.push_back(entry.name);
+  }
+  return names;
+}
+
+bool is_operation(std::string_view name) {
+  return find_in_library("operations/" + std::string(name)).has_value();
+}
+
 std::optional<LibraryEntry> find_in_library(std::string_view name) {
-  for (LibraryEntry& entry : library_entries()) {
-    if (entry.name == name) return std::move(entry);
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.name == name) return entry;
   }
   return std::nullopt;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/job/read_axis.h"
+#include "io/job/read_origins.h"
 #include "io/job/read_study.h"
 
 namespace cutatlas {
@@ -146,7 +147,7 @@ Job read_job(JobValue& document, ValueReader& reader) {
                {"format",    "title",   "operation",  "objective",   "include",   "grid",
                 "materials", "life",    "parameters", "needs",       "responses", "limits",
                 "checks",    "machine", "economics",  "corrections", "study",     "output",
-                "tables",    "sources", "tool",       "variables"});
+                "tables",    "sources", "tool",       "variables", "material"});
   const JobValue* economics = document.find("economics");
   const JobValue* currency = economics == nullptr ? nullptr : economics->find("currency");
   reader.set_currency(currency == nullptr ? "" : currency->text);
@@ -157,9 +158,7 @@ Job read_job(JobValue& document, ValueReader& reader) {
         read_machine_and_economics, read_corrections, read_output, read_rungs}) {
     read_part(whole, job, reader);
   }
-  for (const JobValue& entry : named_entries(document, "sources", reader)) {
-    job.sources.push_back({entry.key, reader.text(entry, "sources." + entry.key).value_or("")});
-  }
+  read_sources(document, job, reader);
   if (JobValue* study = document.find("study")) job.study = read_study(*study, job, reader);
   return job;
 }

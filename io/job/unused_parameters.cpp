@@ -1,5 +1,6 @@
 #include "io/job/unused_parameters.h"
 
+#include <algorithm>
 #include <set>
 
 #include "engine/base/words.h"
@@ -26,7 +27,11 @@ Diagnostics find_unused_parameters(const JobValue& document,
                                    const std::function<bool(const Place&)>& is_users) {
   constexpr std::size_t kMostWarnings = 10;
   const JobValue* parameters = document.find("parameters");
-  if (parameters == nullptr) return {};
+  if (parameters == nullptr ||
+      std::none_of(parameters->items.begin(), parameters->items.end(),
+                   [&](const JobValue& parameter) { return is_users(parameter.key_place); })) {
+    return {};
+  }
   std::set<std::string, std::less<>> names;
   for (const char* table : {"life", "parameters", "responses", "limits", "checks", "machine",
                             "economics", "variables"}) {

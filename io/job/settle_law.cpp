@@ -1,0 +1,133 @@
+#include "io/job/settle_law.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/job/category_labels.h"
+
+namespace cutatlas {
+namespace {
+
+template <typename Test>
+const Layer* last_layer(const std::vector<Layer>& layers, Test test) {
+  const auto found = std::find_if(layers.rbegin(), layers.rend(), test);
+  return found == layers.rend() ? nullptr : &*found;
+}
+
+const JobValue* first_unmet_need(const JobValue& document) {
+  const JobValue* needs = document.find("needs");
+  if (needs == nullptr || !needs->is_table()) return nullptr;
+  for (const JobValue& need : needs->items) {
+    const auto gives = [&](const JobValue& table) {
+      return &table != needs && table.key != "sources" && table.find(need.key) != nullptr;
+    };
+    if (std::none_of(document.items.begin(), document.items.end(), gives)) return &need;
+  }
+  return nullptr;
+}
+
+void warn_of_lost_choices(const LawOrigins& origins, const Layer* law, ValueReader& reader) {
+  const Choice& labels = origins.combination.labels;
+  for (const Layer& layer : origins.layers) {
+    if (law != nullptr && law->through && law->fragment->from_library && !layer.through &&
+        !layer.fragment->from_library && states_a_law(*layer.body)) {
+      reader.warn(layer.body->find("life")->key_place,
+                  fmt::format("the library's law for '{}' replaces this one", labels[*law->through]),
+                  "to keep it, give this file as the material or the tool");
+    }
+    const JobValue* machine = layer.body->find("machine");
+    if (layer.parent != nullptr || machine == nullptr) continue;
+    for (const JobValue& own : machine->items) {
+      const auto chose_it = [&](const Layer& other) {
+        return other.through == Category::machine && other.find("machine", own.key) != nullptr;
+      };
+      if (last_layer(origins.layers, chose_it) == nullptr) continue;
+      reader.warn(own.key_place,
+                  fmt::format("this replaces the {} of the machine '{}'", own.key, labels.machine),
+                  "take it out of the job to use the machine's own");
+    }
+  }
+}
+
+// The evidence of one law says nothing of another that a user puts in its place.
+void disown_source(JobValue& document, const LawOrigins& origins, const Layer* law) {
+  const Layer* sourced = last_layer(
+      origins.layers, [](const Layer& layer) { return layer.find("sources", "life") != nullptr; });
+  if (sourced == nullptr || !sourced->fragment->from_library) return;
+  if (!origins.overridden && (law == nullptr || law->fragment->from_library)) return;
+  JobValue* sources = document.find("sources");
+  JobValue* source = sources == nullptr ? nullptr : sources->find("life");
+  if (source == nullptr || source->find("evidence") == nullptr ||
+      source->place.source != sourced->body->place.source) {
+    return;
+  }
+  source->items.clear();
+  source->set("text", JobValue::of("The job's own law, which names no source.", source->place));
+  source->set("evidence", JobValue::of("example", source->place));
+}
+
+std::string missing_law(const JobValue& document, const LawOrigins& origins, const Layer* law,
+                        ValueReader& reader) {
+  const auto any = [&](auto test) { return last_layer(origins.layers, test) != nullptr; };
+  const Choice& labels = origins.combination.labels;
+  const std::string& tool = origins.gathering.tool;
+  const bool is_users = origins.overridden || (law != nullptr && !law->fragment->from_library);
+  const auto is_group = [](const Layer& layer) {
+    return layer.fragment->is_in(library_folder(Category::material));
+  };
+  const bool has_section = any([&](const Layer& layer) {
+    return layer.names_tool && (is_group(layer) || (layer.through == Category::material &&
+                                                    !layer.fragment->from_library));
+  });
+  if (has_section) return {};
+  if (any(is_group) && !is_users) {
+    if (!tool.empty()) {
+      return fmt::format("the library has no figures for {} {} with {}",
+                         origins.gathering.operation, labels.material, tool);
+    }
+    reader.error({}, fmt::format("the speed for {} depends on the tool", labels.material),
+                 "name one with --tool, or as grid.tool");
+    return {};
+  }
+  if (!origins.own_tool.empty() && tool != origins.own_tool && law != nullptr && !law->through &&
+      !law->names_tool) {
+    return fmt::format("the job's law is for {}, not for {}", origins.own_tool, tool);
+  }
+  if (!any([](const Layer& layer) { return layer.through.has_value(); })) return {};
+  if (document.find("life") == nullptr) return "no fragment gives a life law for it";
+  const JobValue* need = first_unmet_need(document);
+  return need == nullptr ? "" : fmt::format("no fragment gives '{}' for it", need->key);
+}
+
+}  // namespace
+
+bool states_a_law(const JobValue& document) {
+  const JobValue* life = document.find("life");
+  return life != nullptr && (life->find("minutes") != nullptr || life->find("peak_life") != nullptr);
+}
+
+std::string settle_law(JobValue& document, const LawOrigins& origins, ValueReader& reader) {
+  const Layer* law =
+      last_layer(origins.layers, [](const Layer& layer) { return states_a_law(*layer.body); });
+  warn_of_lost_choices(origins, law, reader);
+  disown_source(document, origins, law);
+
+  std::string reason;
+  if (const JobValue* stated = document.find("no_data")) {
+    reason = reader.text(*stated, "no_data").value_or("");
+    document.erase("no_data");
+    // A user's law is the data that the library's material or tool lacks.
+    const Layer* refusal = last_layer(origins.layers, [](const Layer& layer) {
+      return layer.body->find("no_data") != nullptr;
+    });
+    if (refusal != nullptr && refusal->fragment->from_library &&
+        !refusal->fragment->is_in(library_folder(Category::machine)) && law > refusal &&
+        !law->fragment->from_library) {
+      reason.clear();
+    }
+  }
+  return reason.empty() ? missing_law(document, origins, law, reader) : reason;
+}
+
+}  // namespace cutatlas
