@@ -62,7 +62,7 @@ Point point_of(const Arguments& arguments, const Job& job) {
 }
 
 std::vector<Option> variable_options(const Arguments& arguments) {
-  const Job job = open_job_or_atlas(arguments.operands[0], arguments.all("set")).job;
+  const Job job = open_family(arguments.operands[0], arguments.all("set")).family->typical()->job();
   const auto typed = [](const Formula& formula) {
     return formula.text.empty() ? fmt::format("{:g}", formula.number) : formula.text;
   };

@@ -88,15 +88,13 @@ void read_variable(const JobValue& entry, Variable& variable, ValueReader& reade
 
 }  // namespace
 
-bool is_built_in_operation(const std::string& name) { return built_in_operations().contains(name); }
-
 JobValue with_operation(const JobValue& document, ValueReader& reader) {
   std::vector<std::string> names;
   for (const auto& known : built_in_operations()) names.push_back(known.first);
   const JobValue* typed = reader.required(document, "operation", "the job",
                                           R"(add operation = "drilling", or "turning")");
   std::string name = typed != nullptr ? typed->text : "";
-  const bool is_own = !is_built_in_operation(name) && document.find("variables") != nullptr &&
+  const bool is_own = !is_operation(name) && document.find("variables") != nullptr &&
                       !name.empty() && did_you_mean(name, names).empty();
   if (is_own) return document;
   if (typed == nullptr || !reader.choice(*typed, "operation", names)) {
