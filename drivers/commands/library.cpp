@@ -34,7 +34,8 @@ void list_library() {
 void describe_grade(const std::string& typed) {
   const GradeChoice choice = choose_grade(typed);
   if (!choice.condition.empty()) fmt::print("{}\n", wrapped(choice.condition, ""));
-  for (const int number : choice.grade != nullptr ? choice.grade->groups : std::vector{choice.group}) {
+  for (const int number :
+       choice.grade != nullptr ? choice.grade->groups : std::vector{choice.group}) {
     const MaterialGroup group = material_group(number);
     fmt::print("{} VDI {:<2}  {:>3g} HB  {}\n", number == choice.group ? "*" : " ", number,
                group.hardness, group.name);

@@ -5,7 +5,9 @@
 namespace cutatlas {
 
 std::vector<const SourceNote*> sources_under(const Model& model, LimitMask binding) {
-  const auto binds = [&](const std::string& name) { return (model.limit_bit(name) & binding) != 0; };
+  const auto binds = [&](const std::string& name) {
+    return (model.limit_bit(name) & binding) != 0;
+  };
   std::vector<const SourceNote*> sources;
   for (const SourceNote& source : model.job().sources) {
     if (source.limits.empty() || std::any_of(source.limits.begin(), source.limits.end(), binds)) {

@@ -72,7 +72,8 @@ std::string source_lines(const std::vector<const SourceNote*>& sources, bool ass
 void add_categories(nlohmann::ordered_json& json, const Combination& combination) {
   add_if_free(json, "material", text_or_null(combination.labels.material));
   add_if_free(json, "material_group",
-              combination.material_group > 0 ? nlohmann::ordered_json(combination.material_group) : nlohmann::ordered_json());
+              combination.material_group > 0 ? nlohmann::ordered_json(combination.material_group)
+                                             : nlohmann::ordered_json());
   add_if_free(json, "material_condition",
               text_or_null(combination.condition.empty() ? combination.material_name
                                                          : combination.condition));
@@ -83,9 +84,11 @@ void add_categories(nlohmann::ordered_json& json, const Combination& combination
 void add_origins(nlohmann::ordered_json& json, const Model& model, const Answer& answer) {
   add_categories(json, model.job().combination);
   const std::optional<double> parts = parts_per_edge(model, answer);
-  add_if_free(json, "parts_per_edge", parts ? nlohmann::ordered_json(*parts) : nlohmann::ordered_json());
+  add_if_free(json, "parts_per_edge",
+              parts ? nlohmann::ordered_json(*parts) : nlohmann::ordered_json());
   add_if_free(json, "evidence", name_of(evidence_of(model, limits_behind(answer))));
-  nlohmann::ordered_json sources = nlohmann::ordered_json::object(), assumed = nlohmann::ordered_json::object();
+  nlohmann::ordered_json sources = nlohmann::ordered_json::object(),
+                         assumed = nlohmann::ordered_json::object();
   for (const SourceNote* source : sources_under(model, limits_behind(answer))) {
     (source->assumed ? assumed : sources)[source->name] = source->text;
   }

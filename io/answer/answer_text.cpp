@@ -102,7 +102,8 @@ std::string given_notes(const Model& model, const Answer& answer, UnitSystem uni
 }  // namespace
 
 std::string answer_text(const Model& model, const Answer& answer, UnitSystem units) {
-  std::string text = heading(model, answer, units) + categories_text(model.job().combination) + "\n";
+  std::string text =
+      heading(model, answer, units) + categories_text(model.job().combination) + "\n";
   if (answer.subject()) text += quantity_table(model, answer, units) + "\n";
   if (answer.given) text += given_notes(model, answer, units);
   text += optimum_notes(model, answer.optimum);

@@ -30,7 +30,8 @@ std::string label_text(Category category, const JobValue& typed) {
                                   : typed.text;
   const std::string_view text = trim_spaces(written);
   const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' '; };
-  if (text.empty() || text.size() > kLongestLabel || std::any_of(text.begin(), text.end(), is_control)) {
+  if (text.empty() || text.size() > kLongestLabel ||
+      std::any_of(text.begin(), text.end(), is_control)) {
     throw label_error(typed, fmt::format("a {} is a name or a fragment's path", name_of(category)),
                       "write one line of text, in quotes");
   }
@@ -61,7 +62,8 @@ void check_fits(Category category, const JobValue& named, const FragmentStore& s
   const Fragment& fragment = store.open(named, name_of(category));
   const auto has = [&](const char* key) { return fragment.body.find(key) != nullptr; };
   if (has("grid")) {
-    throw label_error(named, fmt::format("'{}' is a whole job, not a {}", named.text, name_of(category)),
+    throw label_error(named,
+                      fmt::format("'{}' is a whole job, not a {}", named.text, name_of(category)),
                       "a machine, tool or material has no [grid]");
   }
   if (has(name_of(category))) return;
@@ -89,8 +91,8 @@ InputError unknown_name(Category category, const JobValue& named, const std::str
   const bool is_best = category == Category::tool && lower_case(named.text) == "best";
   return label_error(named, fmt::format("unknown {} '{}'", name_of(category), named.text),
                      is_best ? "'best' compares the tools for one answer; a grid takes \"all\""
-                             : fmt::format("{}{}the library has {}", guess, guess.empty() ? "" : " ",
-                                           list_in_words(names)));
+                             : fmt::format("{}{}the library has {}", guess,
+                                           guess.empty() ? "" : " ", list_in_words(names)));
 }
 
 bool serves(const Fragment& tool, const std::string& operation) {
@@ -122,7 +124,8 @@ CategoryLabel read_label(Category category, const JobValue& typed, const Fragmen
                        find_in_library(text);
   const auto short_name = is_path ? std::nullopt : find_short_name(text);
   if (short_name) {
-    if (short_name->first != category) throw wrong_category(label.fragment, category, short_name->first);
+    if (short_name->first != category)
+      throw wrong_category(label.fragment, category, short_name->first);
     label.fragment.text = short_name->second;
     return label;
   }
@@ -158,8 +161,9 @@ std::vector<CategoryLabel> all_labels(Category category, const std::string& oper
 }
 
 std::vector<CategoryLabel> read_labels(Category category, const JobValue& value,
-                                       const std::string& operation, const std::vector<CategoryLabel>& stored, const FragmentStore& store,
-                                       ValueReader& reader) {
+                                       const std::string& operation,
+                                       const std::vector<CategoryLabel>& stored,
+                                       const FragmentStore& store, ValueReader& reader) {
   std::vector<CategoryLabel> labels;
   std::set<std::string> texts;
   const auto add = [&](CategoryLabel label) {  // A repeat is dropped, as on any axis.
@@ -169,7 +173,9 @@ std::vector<CategoryLabel> read_labels(Category category, const JobValue& value,
   for (const JobValue& item : value.is_list() ? std::span(value.items) : std::span(&value, 1)) {
     try {
       if (lower_case(item.text) != "all") {
-        const auto known = std::find_if(stored.begin(), stored.end(), [&](const CategoryLabel& label) { return label.text == item.text; });
+        const auto known =
+            std::find_if(stored.begin(), stored.end(),
+                         [&](const CategoryLabel& label) { return label.text == item.text; });
         add(known != stored.end() ? *known : read_label(category, item, store));
         continue;
       }

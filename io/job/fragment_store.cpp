@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
 #include <optional>
 
 #include "io/job/library.h"
 #include "io/job/parse_toml.h"
+#include "io/job/read_job.h"
 #include "io/system/decode.h"
 
 namespace cutatlas {
@@ -18,15 +21,34 @@ std::string identity_of(const std::filesystem::path& path) {
   return failure ? "/" + path.string() : real.string();
 }
 
+// [when.drilling.carbide] is short for [when.drilling.when.carbide].
+JobValue with_sections_nested(JobValue body) {
+  JobValue* sections = body.find("when");
+  if (sections == nullptr) return body;
+  const auto is_key = [](const JobValue& item) {
+    return !item.is_table() || item.key == "when" ||
+           std::find(job_keys().begin(), job_keys().end(), item.key) != job_keys().end();
+  };
+  for (JobValue& section : sections->items) {
+    if (!section.is_table()) continue;
+    const auto first = std::stable_partition(section.items.begin(), section.items.end(), is_key);
+    std::vector<JobValue> inner(std::move_iterator(first), std::move_iterator(section.items.end()));
+    section.items.erase(first, section.items.end());
+    if (!inner.empty() && section.find("when") == nullptr) section.set("when", {});
+    for (JobValue& item : inner) section.find("when")->items.push_back(std::move(item));
+    section = with_sections_nested(std::move(section));
+  }
+  return body;
+}
+
 InputError missing_fragment(const JobValue& item, const std::filesystem::path& path) {
   const std::string stem = item.text.substr(0, item.text.rfind('.'));
   const bool like_a_file = path.has_extension() && !find_in_library(stem);
-  return InputError(
-      {{item.place,
-        fmt::format("cannot find '{}' in the library or as the file '{}'", item.text,
-                    path.string()),
-        like_a_file ? "a path starts from the folder of the file that includes it"
-                    : library_hint(stem)}});
+  return InputError({{item.place,
+                      fmt::format("cannot find '{}' in the library or as the file '{}'", item.text,
+                                  path.string()),
+                      like_a_file ? "a path starts from the folder of the file that includes it"
+                                  : library_hint(stem)}});
 }
 
 }  // namespace
@@ -45,11 +67,14 @@ JobValue read_job_file(const std::filesystem::path& path, std::string_view what,
 }
 
 FragmentStore::FragmentStore(Fragment job, const std::filesystem::path& path, ValueReader reader)
-    : reader_(std::move(reader)), job_(&(fragments_[identity_of(path)] = std::move(job))) {}
+    : reader_(std::move(reader)), job_(&(fragments_[identity_of(path)] = std::move(job))) {
+  job_->body = with_sections_nested(std::move(job_->body));
+}
 
 void FragmentStore::restore(JobValue body) {
   const std::string name = body.key;
-  fragments_.try_emplace(name, Fragment{name, !name.starts_with(kStoredFilePrefix), std::move(body)});
+  fragments_.try_emplace(name,
+                         Fragment{name, !name.starts_with(kStoredFilePrefix), std::move(body)});
   opened_[{job_->body.place.source, name}] = &fragments_.at(name);
 }
 
@@ -88,7 +113,8 @@ const Fragment& FragmentStore::find_or_read(const JobValue& item, std::string_vi
   }
   if (entry && !is_hidden) {
     JobValue body = parse_toml(make_source(entry->name, std::string(entry->text)));
-    return fragments_[entry->name] = {entry->name, true, std::move(body), entry->text.size()};
+    return fragments_[entry->name] = {entry->name, true, with_sections_nested(std::move(body)),
+                                      entry->text.size()};
   }
 
   if (!path) throw InputError(reader.errors());
@@ -101,7 +127,8 @@ const Fragment& FragmentStore::find_or_read(const JobValue& item, std::string_vi
     }
     JobValue body = read_job_file(*path, what, reader_);
     const std::size_t bytes = body.place.source->text.size();
-    return fragments_[identity] = {path->string(), false, std::move(body), bytes};
+    return fragments_[identity] = {path->string(), false, with_sections_nested(std::move(body)),
+                                   bytes};
   } catch (const InputError& failure) {
     reader.absorb(failure, item.place);
     throw InputError(reader.errors());

@@ -62,7 +62,7 @@ class FragmentStore {
   mutable ValueReader reader_;
   mutable std::map<std::string, Fragment> fragments_;  // By library name, or by absolute path.
   mutable std::map<std::pair<std::shared_ptr<const Source>, std::string>, const Fragment*> opened_;
-  const Fragment* job_;
+  Fragment* job_;
 };
 
 }  // namespace cutatlas

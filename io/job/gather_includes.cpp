@@ -9,6 +9,7 @@
 #include "engine/base/words.h"
 #include "io/job/library.h"
 #include "io/job/merge_values.h"
+#include "io/job/read_job.h"
 #include "io/system/letters.h"
 
 namespace cutatlas {
@@ -90,11 +91,12 @@ class Gatherer {
     }
     std::vector<std::string> known = library_names("operations/");
     for (std::string& tool : library_names("tools/")) known.push_back(std::move(tool));
+    known.insert(known.end(), job_keys().begin(), job_keys().end());
     for (const std::string& name : names) {
       if (name == gathering_.tool || std::count(known.begin(), known.end(), name) > 0) continue;
       if (const std::string guess = did_you_mean(name, known);
           !guess.empty() && guess.size() <= name.size() + sizeof "did you mean ''?" + 1) {
-        fail(section.key_place, fmt::format("'{}' is no operation or tool", name), guess);
+        fail(section.key_place, fmt::format("'{}' is no operation, tool or table", name), guess);
       }
     }
   }

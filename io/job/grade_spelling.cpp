@@ -15,10 +15,12 @@ namespace cutatlas {
 namespace {
 
 using RussianLetters = std::array<const char*, 32>;  // From а to я; null keeps the letter.
-constexpr RussianLetters kLookAlikes{"A", nullptr, "B", nullptr, nullptr, "E", nullptr, "3", nullptr, nullptr, "K", nullptr, "M", "H", "O", nullptr, "P", "C", "T", "Y", nullptr, "X"};
-constexpr RussianLetters kSounds{"A", "B", "V",  "G",  "D",  "E",  "ZH",   "Z", "I", "J", "K",
-                                 "L", "M", "N",  "O",  "P",  "R",  "S",    "T", "U", "F", "KH",
-                                 "TS", "CH", "SH", "SHCH", "", "Y", "", "E", "YU", "YA"};
+constexpr RussianLetters kLookAlikes{"A",     nullptr, "B", nullptr, nullptr, "E", nullptr, "3",
+                                     nullptr, nullptr, "K", nullptr, "M",     "H", "O",     nullptr,
+                                     "P",     "C",     "T", "Y",     nullptr, "X"};
+constexpr RussianLetters kSounds{"A",  "B",  "V",  "G",    "D", "E", "ZH", "Z", "I",  "J", "K",
+                                 "L",  "M",  "N",  "O",    "P", "R", "S",  "T", "U",  "F", "KH",
+                                 "TS", "CH", "SH", "SHCH", "",  "Y", "",   "E", "YU", "YA"};
 
 bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -64,32 +66,57 @@ struct Affix {
 };
 
 constexpr std::array kStandards = std::to_array<Affix>(
-    {{"aisi"}, {"sae"}, {"astm"}, {"asme"}, {"uns"}, {"din"}, {"en"}, {"jis"}, {"bs 970"}, {"bs"},
-     {"gost"}, {"гост"}, {"iso"}, {"w.nr."}, {"w.-nr."}, {"w-nr."}, {"wnr"}, {"werkstoff"},
-     {"type"}, {"grade"}, {"alloy"}, {"сплав"}, {"aa", 21, 25}, {"aw", 21, 25}, {"ac", 21, 25},
-     {"cda", 26, 28}, {"sus", 12, 14}});
+    {{"aisi"},       {"sae"},         {"astm"},       {"asme"},  {"uns"},        {"din"},
+     {"en"},         {"jis"},         {"bs 970"},     {"bs"},    {"gost"},       {"гост"},
+     {"iso"},        {"w.nr."},       {"w.-nr."},     {"w-nr."}, {"wnr"},        {"werkstoff"},
+     {"type"},       {"grade"},       {"alloy"},      {"сплав"}, {"aa", 21, 25}, {"aw", 21, 25},
+     {"ac", 21, 25}, {"cda", 26, 28}, {"sus", 12, 14}});
 
 constexpr std::array kMetals = std::to_array<Affix>(
-    {{"steel", 1, 14}, {"сталь", 1, 14}, {"stahl", 1, 14}, {"stal", 1, 14}, {"tool", 4, 11},
-     {"carbon", 1, 5}, {"mild", 1, 2}, {"alloy"}, {"stainless", 12, 14}, {"ss", 12, 14},
-     {"inox", 12, 14}, {"duplex", 14, 14}, {"cast iron", 15, 20}, {"iron", 15, 20},
-     {"gray", 15, 16}, {"grey", 15, 16}, {"ductile", 17, 18}, {"nodular", 17, 18},
-     {"чугун", 15, 20}, {"aluminium", 21, 25}, {"aluminum", 21, 25}, {"alu", 21, 25},
-     {"al", 21, 25}, {"алюминий", 21, 25}, {"brass", 26, 28}, {"bronze", 26, 28},
-     {"copper", 26, 28}, {"латунь", 26, 28}, {"бронза", 26, 28}, {"медь", 26, 28},
-     {"titanium", 36, 37}, {"титан", 36, 37}});
+    {{"steel", 1, 14},      {"сталь", 1, 14},    {"stahl", 1, 14},     {"stal", 1, 14},
+     {"tool", 4, 11},       {"carbon", 1, 5},    {"mild", 1, 2},       {"alloy"},
+     {"stainless", 12, 14}, {"ss", 12, 14},      {"inox", 12, 14},     {"duplex", 14, 14},
+     {"cast iron", 15, 20}, {"iron", 15, 20},    {"gray", 15, 16},     {"grey", 15, 16},
+     {"ductile", 17, 18},   {"nodular", 17, 18}, {"чугун", 15, 20},    {"aluminium", 21, 25},
+     {"aluminum", 21, 25},  {"alu", 21, 25},     {"al", 21, 25},       {"алюминий", 21, 25},
+     {"brass", 26, 28},     {"bronze", 26, 28},  {"copper", 26, 28},   {"латунь", 26, 28},
+     {"бронза", 26, 28},    {"медь", 26, 28},    {"titanium", 36, 37}, {"титан", 36, 37}});
 
 // The hardness of a precipitation-hardened condition is the middle of its usual range.
-constexpr std::array kConditions = std::to_array<Affix>(
-    {{"annealed"}, {"normalised"}, {"normalized"}, {"cold drawn"}, {"cold rolled"}, {"hot rolled"},
-     {"h", 1, 9}, {"crs"}, {"hrs"}, {"condition a"}, {"+a"}, {"+n"}, {"+c"}, {"+ar"}, {"+at"}, {"+u"},
-     {"+qt", 1, 41, 0, true}, {"qt", 1, 41, 0, true}, {"q&t", 1, 41, 0, true},
-     {"ht", 1, 41, 0, true}, {"ph", 1, 11, 0, true}, {"prehard", 1, 41, 0, true},
-     {"pre-hard", 1, 41, 0, true}, {"prehardened", 1, 41, 0, true},
-     {"pre-hardened", 1, 41, 0, true}, {"hardened", 1, 41, 0, true},
-     {"heat treated", 1, 41, 0, true}, {"aged", 1, 41, 0, true},
-     {"h900", 12, 14, 420}, {"h925", 12, 14, 409}, {"h1025", 12, 14, 352}, {"h1075", 12, 14, 341},
-     {"h1100", 12, 14, 332}, {"h1150", 12, 14, 311}});
+constexpr std::array kConditions = std::to_array<Affix>({{"annealed"},
+                                                         {"normalised"},
+                                                         {"normalized"},
+                                                         {"cold drawn"},
+                                                         {"cold rolled"},
+                                                         {"hot rolled"},
+                                                         {"h", 1, 9},
+                                                         {"crs"},
+                                                         {"hrs"},
+                                                         {"condition a"},
+                                                         {"+a"},
+                                                         {"+n"},
+                                                         {"+c"},
+                                                         {"+ar"},
+                                                         {"+at"},
+                                                         {"+u"},
+                                                         {"+qt", 1, 41, 0, true},
+                                                         {"qt", 1, 41, 0, true},
+                                                         {"q&t", 1, 41, 0, true},
+                                                         {"ht", 1, 41, 0, true},
+                                                         {"ph", 1, 11, 0, true},
+                                                         {"prehard", 1, 41, 0, true},
+                                                         {"pre-hard", 1, 41, 0, true},
+                                                         {"prehardened", 1, 41, 0, true},
+                                                         {"pre-hardened", 1, 41, 0, true},
+                                                         {"hardened", 1, 41, 0, true},
+                                                         {"heat treated", 1, 41, 0, true},
+                                                         {"aged", 1, 41, 0, true},
+                                                         {"h900", 12, 14, 420},
+                                                         {"h925", 12, 14, 409},
+                                                         {"h1025", 12, 14, 352},
+                                                         {"h1075", 12, 14, 341},
+                                                         {"h1100", 12, 14, 332},
+                                                         {"h1150", 12, 14, 311}});
 
 std::string_view without_separators(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t-_/,:(");
@@ -103,17 +130,18 @@ std::size_t temper_length(std::string_view text) {
   if (at == std::string_view::npos || at == 0) return 0;
   const std::size_t digits = text.size() - at - 1;
   const bool is_apart = text[at - 1] == '-' || text[at - 1] == ' ' || is_ascii_digit(text[at - 1]);
-  const bool fits = text[at] == 't' || text[at] == 'h' ? digits >= 1 && digits <= 5
-                                                       : digits == 0 && (text[at] == 'o' || text[at] == 'f');
+  const bool fits = text[at] == 't' || text[at] == 'h'
+                        ? digits >= 1 && digits <= 5
+                        : digits == 0 && (text[at] == 'o' || text[at] == 'f');
   return is_apart && fits ? digits + 1 : 0;
 }
 
 void add_reading(const GradeReading& from, std::string_view rest, const Affix& affix,
                  std::vector<GradeReading>& readings) {
-  GradeReading next{std::string(without_separators(rest)),
-                    std::max(from.least_group, affix.least_group),
-                    std::min(from.most_group, affix.most_group),
-                    std::max(from.hardness, affix.hardness), from.heat_treated || affix.heat_treated};
+  GradeReading next{
+      std::string(without_separators(rest)), std::max(from.least_group, affix.least_group),
+      std::min(from.most_group, affix.most_group), std::max(from.hardness, affix.hardness),
+      from.heat_treated || affix.heat_treated};
   // EN24 and SS41 are grades, and have nothing to do with a steel 24 or 41.
   const bool is_short_number = next.name.size() <= 2 && affix.word.size() <= 4 &&
                                std::all_of(next.name.begin(), next.name.end(), is_ascii_digit) &&
@@ -132,17 +160,32 @@ struct HardnessScale {
 };
 
 // For steel, after ASTM E140.
-constexpr std::array<std::pair<double, double>, 13> kRockwellC{
-    {{10, 187}, {20, 226}, {25, 253}, {28, 271}, {30, 286}, {32, 301}, {35, 327}, {40, 371},
-     {45, 421}, {50, 481}, {55, 560}, {60, 654}, {70, 830}}};
+constexpr std::array<std::pair<double, double>, 13> kRockwellC{{{10, 187},
+                                                                {20, 226},
+                                                                {25, 253},
+                                                                {28, 271},
+                                                                {30, 286},
+                                                                {32, 301},
+                                                                {35, 327},
+                                                                {40, 371},
+                                                                {45, 421},
+                                                                {50, 481},
+                                                                {55, 560},
+                                                                {60, 654},
+                                                                {70, 830}}};
 constexpr std::array<std::pair<double, double>, 7> kRockwellB{
     {{20, 67}, {60, 107}, {70, 125}, {80, 150}, {90, 185}, {100, 240}, {110, 330}}};
 constexpr std::array<std::pair<double, double>, 4> kVickers{
     {{15, 15}, {238, 226}, {697, 654}, {1000, 830}}};
 constexpr std::array<std::pair<double, double>, 2> kBrinell{{{15, 15}, {830, 830}}};
-constexpr std::array kScales = std::to_array<HardnessScale>(
-    {{"hrc", kRockwellC}, {"rc", kRockwellC}, {"hrb", kRockwellB}, {"hbw", kBrinell},
-     {"bhn", kBrinell}, {"hb", kBrinell}, {"нв", kBrinell}, {"hv", kVickers}});
+constexpr std::array kScales = std::to_array<HardnessScale>({{"hrc", kRockwellC},
+                                                             {"rc", kRockwellC},
+                                                             {"hrb", kRockwellB},
+                                                             {"hbw", kBrinell},
+                                                             {"bhn", kBrinell},
+                                                             {"hb", kBrinell},
+                                                             {"нв", kBrinell},
+                                                             {"hv", kVickers}});
 
 double brinell_of(double value, const HardnessScale& scale, std::string_view typed) {
   const auto& points = scale.to_brinell;
@@ -197,7 +240,8 @@ std::vector<GradeReading> grade_readings(std::string_view name) {
     const GradeReading from = readings[i];
     std::string_view text = from.name;
     if (text.ends_with(')')) text.remove_suffix(1);
-    const auto take_off = [&](std::span<const Affix> affixes, std::size_t shortest_before, bool after) {
+    const auto take_off = [&](std::span<const Affix> affixes, std::size_t shortest_before,
+                              bool after) {
       for (const Affix& affix : affixes) {
         if (affix.word.size() >= shortest_before && text.starts_with(affix.word)) {
           add_reading(from, text.substr(affix.word.size()), affix, readings);
@@ -233,7 +277,8 @@ std::optional<TypedHardness> split_hardness(std::string_view typed) {
       text.remove_suffix(scale.name.size());
     }
     // GJN-HV520 is a name: a hardness stands apart from what it follows.
-    if (text.empty() || std::string_view(" ,(@").find(text.back()) == std::string_view::npos) continue;
+    if (text.empty() || std::string_view(" ,(@").find(text.back()) == std::string_view::npos)
+      continue;
     text = without_separators(text.substr(0, text.find_last_not_of(" @") + 1));
     return TypedHardness{std::string(text), brinell_of(*value, scale, typed)};
   }

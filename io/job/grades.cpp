@@ -181,13 +181,14 @@ GradeChoice condition_of(std::string_view typed, const Spelling& match, double h
   if (grade.usual > 0) choice.condition += fmt::format(" at its usual {:g} HB", grade.usual);
   std::vector<std::string> others;
   for (std::size_t i = 1; i < grade.groups.size(); ++i) {
-    others.push_back(fmt::format("VDI {} ({:g} HB)", grade.groups[i],
-                                 material_group(grade.groups[i]).hardness));
+    others.push_back(
+        fmt::format("VDI {} ({:g} HB)", grade.groups[i], material_group(grade.groups[i]).hardness));
   }
   choice.condition += others.empty() ? "."
-                                     : fmt::format(", its softest condition. A hardness after the "
-                                                   "name picks another: {}.",
-                                                   list_in_words(others, "or"));
+                                     : fmt::format(
+                                           ", its softest condition. A hardness after the "
+                                           "name picks another: {}.",
+                                           list_in_words(others, "or"));
   return choice;
 }
 

@@ -8,13 +8,13 @@
 
 namespace cutatlas {
 
-inline constexpr std::array kGradeStandards{"AISI/SAE/ASTM", "UNS", "EN/DIN", "JIS",
-                                            "BS",            "GOST", "other"};
+inline constexpr std::array kGradeStandards{"AISI/SAE/ASTM", "UNS",  "EN/DIN", "JIS", "BS",
+                                            "GOST",          "other"};
 
 // One row of inputs/library/grades.csv: a grade and its near equivalents.
 struct Grade {
   std::vector<int> groups;  // Its conditions, from the softest.
-  double usual = 0;  // HB, where it is much harder as supplied than its group.
+  double usual = 0;         // HB, where it is much harder as supplied than its group.
   double hardest = 0;       // HB: above this, none of them serves.
   std::array<std::vector<std::string_view>, kGradeStandards.size()> names;
   std::string_view source;

@@ -31,7 +31,8 @@ class JobFamily final : public Family {
     for (const Category category : kCategories) {
       if (outline_->axis(category).empty()) continue;
       CategoryAxis& added = axes_.emplace_back(CategoryAxis{category});
-      for (const CategoryLabel& label : outline_->axis(category)) added.labels.push_back(label.text);
+      for (const CategoryLabel& label : outline_->axis(category))
+        added.labels.push_back(label.text);
       members *= static_cast<double>(added.labels.size());
       if (members <= kMostMembers) continue;
       throw InputError({{outline_->axis(category).back().fragment.place,
@@ -70,7 +71,8 @@ class JobFamily final : public Family {
     choice.tool.clear();
     Selection selection = select(choice);
     std::vector<CategoryLabel> tools = outline_->axis(Category::tool);
-    if (tools.empty()) tools = all_labels(Category::tool, outline_->operation(), {}, outline_->store());
+    if (tools.empty())
+      tools = all_labels(Category::tool, outline_->operation(), {}, outline_->store());
     if (tools.empty()) throw InputError("the library has no tools for " + outline_->operation());
     std::vector<Member> members;
     for (const CategoryLabel& tool : tools) {
@@ -96,7 +98,9 @@ class JobFamily final : public Family {
     if (axes_.empty()) return model->job().resolved;
     if (resolved_.empty()) {
       JobDraft draft = outline_->draft(typical_picks_);
-      const auto scenarios = [&] { return Layer{.body = &draft.document}.find("study", "scenarios"); };
+      const auto scenarios = [&] {
+        return Layer{.body = &draft.document}.find("study", "scenarios");
+      };
       const bool names_a_file = scenarios() != nullptr &&
                                 (!scenarios()->is_table() || scenarios()->find("file") != nullptr);
       if (names_a_file) static_cast<void>(finish_(draft));

@@ -35,7 +35,8 @@ std::string last_text(const std::vector<Layer>& layers, const char* table, const
 }
 
 bool is_built_in_job(const Fragment* fragment) {
-  return fragment != nullptr && fragment->from_library && fragment->name.find('/') == std::string::npos;
+  return fragment != nullptr && fragment->from_library &&
+         fragment->name.find('/') == std::string::npos;
 }
 
 }  // namespace
@@ -68,7 +69,8 @@ JobOutline::JobOutline(Fragment job, const std::filesystem::path& path,
       keys.erase("include");
       take_axes(keys, set_axes);
       const JobValue* grid = keys.find("grid");
-      if (grid != nullptr && grid->is_table() && grid->items.empty() && !grid->braced) keys.erase("grid");
+      if (grid != nullptr && grid->is_table() && grid->items.empty() && !grid->braced)
+        keys.erase("grid");
       if (!keys.items.empty()) typed.push_back({argument, std::move(keys)});
     } catch (const InputError& failure) {
       faults.absorb(failure, {});
@@ -136,7 +138,8 @@ void JobOutline::read_axes(const std::vector<Layer>& layers, AxisValues values,
       values[category] = *stated->find("grid", name_of(category));
     }
     if (values[category]) {
-      axes_[category] = read_labels(category, *values[category], operation_, stored_labels_[category], *store_, reader);
+      axes_[category] = read_labels(category, *values[category], operation_,
+                                    stored_labels_[category], *store_, reader);
     }
   }
 }

@@ -80,9 +80,10 @@ class JobOutline {
   Diagnostics faults_;                // Of overrides: they are reported with the job's others.
   std::string operation_, own_tool_;  // `own_tool_` is the job's tool.material.
   ByCategory<std::vector<CategoryLabel>> axes_, stored_labels_;
-  ByCategory<std::vector<const Fragment*>> included_;  // Those of the library that the job includes.
-  ByCategory<std::optional<CategoryLabel>> implied_;   // One of them, in place of a default "all".
-  std::vector<const Fragment*> displaced_;             // A default machine, where there is another.
+  ByCategory<std::vector<const Fragment*>>
+      included_;                                      // Those of the library that the job includes.
+  ByCategory<std::optional<CategoryLabel>> implied_;  // One of them, in place of a default "all".
+  std::vector<const Fragment*> displaced_;            // A default machine, where there is another.
 };
 
 }  // namespace cutatlas

@@ -29,9 +29,8 @@ std::vector<LibraryEntry> list_entries() {
     return std::tuple(entry.is_example, name.substr(0, name.find_last_not_of("0123456789") + 1),
                       name.size(), name);
   };
-  std::sort(entries.begin(), entries.end(), [&](const LibraryEntry& a, const LibraryEntry& b) {
-    return order(a) < order(b);
-  });
+  std::sort(entries.begin(), entries.end(),
+            [&](const LibraryEntry& a, const LibraryEntry& b) { return order(a) < order(b); });
   return entries;
 }
 

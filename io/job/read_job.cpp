@@ -142,12 +142,17 @@ std::span<const JobValue> named_entries(const JobValue& document, const char* ta
   return {};
 }
 
+const std::vector<std::string>& job_keys() {
+  static const std::vector<std::string> keys{
+      "format",    "title",   "operation",  "objective",   "include",   "grid",
+      "materials", "life",    "parameters", "needs",       "responses", "limits",
+      "checks",    "machine", "economics",  "corrections", "study",     "output",
+      "tables",    "sources", "tool",       "variables",   "material"};
+  return keys;
+}
+
 Job read_job(JobValue& document, ValueReader& reader) {
-  reader.table(document, "the job",
-               {"format",    "title",   "operation",  "objective",   "include",   "grid",
-                "materials", "life",    "parameters", "needs",       "responses", "limits",
-                "checks",    "machine", "economics",  "corrections", "study",     "output",
-                "tables",    "sources", "tool",       "variables", "material"});
+  reader.table(document, "the job", job_keys());
   const JobValue* economics = document.find("economics");
   const JobValue* currency = economics == nullptr ? nullptr : economics->find("currency");
   reader.set_currency(currency == nullptr ? "" : currency->text);

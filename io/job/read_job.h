@@ -13,8 +13,8 @@ namespace cutatlas {
 // `document`.
 [[nodiscard]] Job read_job(JobValue& document, ValueReader& reader);
 
-// Whether the library has the fragment operations/NAME.
-[[nodiscard]] bool is_built_in_operation(const std::string& name);
+// Those that may stand above a job's first table, and its tables.
+[[nodiscard]] const std::vector<std::string>& job_keys();
 
 // The document on top of its operation's fragment. An operation of the job's own has none: the job
 // declares its [variables] itself.

@@ -32,9 +32,10 @@ void warn_of_lost_choices(const LawOrigins& origins, const Layer* law, ValueRead
   for (const Layer& layer : origins.layers) {
     if (law != nullptr && law->through && law->fragment->from_library && !layer.through &&
         !layer.fragment->from_library && states_a_law(*layer.body)) {
-      reader.warn(layer.body->find("life")->key_place,
-                  fmt::format("the library's law for '{}' replaces this one", labels[*law->through]),
-                  "to keep it, give this file as the material or the tool");
+      reader.warn(
+          layer.body->find("life")->key_place,
+          fmt::format("the library's law for '{}' replaces this one", labels[*law->through]),
+          "to keep it, give this file as the material or the tool");
     }
     const JobValue* machine = layer.body->find("machine");
     if (layer.parent != nullptr || machine == nullptr) continue;
@@ -104,7 +105,8 @@ std::string missing_law(const JobValue& document, const LawOrigins& origins, con
 
 bool states_a_law(const JobValue& document) {
   const JobValue* life = document.find("life");
-  return life != nullptr && (life->find("minutes") != nullptr || life->find("peak_life") != nullptr);
+  return life != nullptr &&
+         (life->find("minutes") != nullptr || life->find("peak_life") != nullptr);
 }
 
 std::string settle_law(JobValue& document, const LawOrigins& origins, ValueReader& reader) {
@@ -118,9 +120,8 @@ std::string settle_law(JobValue& document, const LawOrigins& origins, ValueReade
     reason = reader.text(*stated, "no_data").value_or("");
     document.erase("no_data");
     // A user's law is the data that the library's material or tool lacks.
-    const Layer* refusal = last_layer(origins.layers, [](const Layer& layer) {
-      return layer.body->find("no_data") != nullptr;
-    });
+    const Layer* refusal = last_layer(
+        origins.layers, [](const Layer& layer) { return layer.body->find("no_data") != nullptr; });
     if (refusal != nullptr && refusal->fragment->from_library &&
         !refusal->fragment->is_in(library_folder(Category::machine)) && law > refusal &&
         !law->fragment->from_library) {

@@ -93,7 +93,8 @@ CategoryLabel restored_label(const JobValue& entry, ValueReader& reader) {
   CategoryLabel label{entry.key};
   const char* const what = "a stored label";
   if (!reader.table(entry, what, {"fragment", "condition", "hardness"})) return label;
-  if (const JobValue* fragment = reader.required(entry, "fragment", what)) label.fragment = *fragment;
+  if (const JobValue* fragment = reader.required(entry, "fragment", what))
+    label.fragment = *fragment;
   if (const JobValue* condition = entry.find("condition")) label.condition = condition->text;
   if (const JobValue* hardness = entry.find("hardness")) label.hardness = hardness->number;
   return label;
@@ -131,7 +132,8 @@ std::string JobOutline::stored_text(const JobValue* scenarios) const {
 }
 
 void JobOutline::restore(JobValue stored, ValueReader& reader) {
-  if (!reader.table(stored, "[stored]", {"set", "machine", "tool", "material", "fragments"})) return;
+  if (!reader.table(stored, "[stored]", {"set", "machine", "tool", "material", "fragments"}))
+    return;
   if (JobValue* fragments = stored.find("fragments")) {
     for (JobValue& body : fragments->items) {
       if (reader.table(body, "a stored fragment")) store_->restore(std::move(body));
