@@ -9,17 +9,14 @@
 #include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
-#include "engine/base/words.h"
 #include "io/lookup/open_lookup.h"
 
 namespace cutatlas {
 namespace {
 
-std::vector<std::string> export_format_names(bool for_turning) {
+std::vector<std::string> export_format_names() {
   std::vector<std::string> names;
-  for (const ExportFormat& format : export_formats()) {
-    if (!for_turning || !format.drills_only) names.emplace_back(format.name);
-  }
+  for (const ExportFormat& format : export_formats()) names.emplace_back(format.name);
   return names;
 }
 
@@ -27,8 +24,11 @@ ExportOptions export_options(const Arguments& arguments, const ExportFormat& for
   if (arguments.has("semicolons") && format.name != "csv") {
     throw InputError("--semicolons is only for --to csv");
   }
-  if (arguments.has("tool-material") && !format.drills_only) {
+  if (arguments.has("tool-material") && format.holds_tool == nullptr) {
     throw InputError("--tool-material is only for --to fusion and --to freecad");
+  }
+  if (arguments.has("program") && format.name != "macro-b") {
+    throw InputError("--program is only for --to macro-b");
   }
   if (units_of(arguments) == UnitSystem::inch && format.metric_only) {
     warn(fmt::format("{} has no inch units, so the file is metric", format.name));
@@ -38,13 +38,18 @@ ExportOptions export_options(const Arguments& arguments, const ExportFormat& for
   if (format.name == "linuxcnc") {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) path /= "regime.ngc";
-    if (path.filename() != "regime.ngc") warn("LinuxCNC finds the subroutine only as regime.ngc");
+    if (path.filename() != "regime.ngc" && !is_stream(path)) {
+      warn("LinuxCNC finds the subroutine only as regime.ngc");
+    }
   }
-  const bool carbide = arguments.text("tool-material") == "carbide";
-  return {{path, arguments.has("force"), {arguments.operands[0]}},
-          units_of(arguments),
-          dialect_of(arguments),
-          carbide ? ToolMaterial::carbide : ToolMaterial::hss};
+  ExportOptions options{{path, arguments.has("force"), {arguments.operands[0]}},
+                        units_of(arguments),
+                        dialect_of(arguments),
+                        arguments.text("tool-material").value_or("")};
+  if (const auto number = arguments.integer("program", 1, 9999)) {
+    options.program_number = static_cast<int>(*number);
+  }
+  return options;
 }
 
 int run_export(const Arguments& arguments) {
@@ -54,14 +59,11 @@ int run_export(const Arguments& arguments) {
   const ExportOptions options = export_options(arguments, format);
   const auto lookup = open_lookup(arguments.operands[0], arguments.all("set"));
   warn(lookup->job().warnings);
-  if (format.drills_only && lookup->job().tool.kind != "drill") {
-    throw InputError(fmt::format("the format {} holds only drills, and '{}' is for turning",
-                                 format.name, arguments.operands[0]),
-                     "export it to " + list_in_words(export_format_names(true), "or"));
-  }
-  const LookupTally tally = format.write(*lookup, options);
-  warn_of_tally(tally, "point");
-  fmt::print("{}: {}\n", options.target.path.string(), regimes_in_words(tally, "point"));
+  const ExportReport report = write_export(format, ExportGrid(*lookup), options);
+  warn_of_tally(report.tally, "point");
+  for (const std::string& warning : report.warnings) warn(warning);
+  fmt::print("{}: {}{}\n", options.target.path.string(), regimes_in_words(report.tally, "point"),
+             report.contents.empty() ? "" : "; " + report.contents);
   return kDone;
 }
 
@@ -74,26 +76,31 @@ Command export_command() {
       .operands = {"ATLAS"},
       .details =
           "csv and sqlite have a row for each point of the grid. linuxcnc is the subroutine "
-          "regime.ngc, which serves under G20 and G21 alike. fusion is a tool library and freecad "
-          "a folder of tool bits, both for drills only. mtconnect has an asset for each regime. "
-          "Numbers keep their full precision, and no format offers an infeasible regime. A job may "
-          "stand in place of the atlas. With a job or with --set, every point is solved anew.",
+          "regime.ngc, which serves under G20 and G21 alike. macro-b is a subprogram for Fanuc and "
+          "Haas controls, and has not been run on one. fusion is a tool library, and freecad a "
+          "folder of tool bits, with none for a lathe. mtconnect has an asset for each regime. "
+          "No format offers an infeasible regime, and all but macro-b keep full precision. A job "
+          "may stand in place of the atlas. With a job or with --set, every point is solved anew.",
       .options = {{.name = "to",
                    .value = "FORMAT",
                    .help = "the format",
                    .required = true,
-                   .choices = export_format_names(false)},
+                   .choices = export_format_names()},
                   output_option("PATH", "the file to write; for freecad, a folder"),
                   force_option(),
                   units_option(),
                   semicolons_option(),
                   {.name = "tool-material",
                    .value = "KIND",
-                   .help = "what a CAM library says the drills are made of (default: hss)",
+                   .help = "what a CAM library says the tools are made of (default: the job's)",
                    .choices = {"hss", "carbide"}},
+                  {.name = "program",
+                   .value = "N",
+                   .help = "the O number of a macro-b subprogram (default: 8100)"},
                   set_option(),
                   threads_option()},
       .examples = {"cutatlas export drilling.h5 --to linuxcnc -o regime.ngc",
+                   "cutatlas export drilling.h5 --to macro-b -o O8100.nc",
                    "cutatlas export drilling.h5 --to fusion --units inch -o drills.json"},
       .run = run_export};
 }

@@ -1,12 +1,14 @@
 // The subroutine o<regime>: a binary search for the nearest point of the grid, then a check that it
 // is the point that was asked for.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "engine/base/version.h"
+#include "engine/base/words.h"
+#include "io/export/control_table.h"
 #include "io/export/export.h"
-#include "io/export/grid_entries.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
@@ -32,44 +34,78 @@ std::string gcode_number(double value) {
   return text.find('e') == std::string::npos ? text : fmt::format("{:.20f}", value);
 }
 
-struct SearchAxis {
-  const std::vector<double>* values;
-  std::string_view asked, found;  // The names of its parameters.
-  std::string_view tolerance;
-};
-
 struct SearchLeaf {
   double spindle_speed = 0;  // 0 where there is no regime.
   double feed = 0;
   bool extrapolated = false;
 };
 
+// Argument i is #<a_i> in the engine's unit, and the nearest value of its axis #<b_i>.
 class SearchWriter {
  public:
-  SearchWriter(const std::vector<SearchAxis>& axes, const std::vector<SearchLeaf>& leaves,
-               OutputFile& file)
-      : axes_(axes), leaves_(leaves), file_(file) {}
+  SearchWriter(const ExportGrid& grid, const std::vector<SearchLeaf>& leaves, OutputFile& file)
+      : grid_(grid), arguments_(call_arguments(grid)), leaves_(leaves), file_(file) {}
 
-  // The search among values [low, high) of an axis, below the row-major `index` of those before.
-  void write(std::size_t axis, std::size_t low, std::size_t high, std::size_t index) {
-    const std::vector<double>& values = *axes_[axis].values;
+  void write() {
+    write_head();
+    search(0, 0, axis(0).values.size(), 0);
+    write_tail();
+  }
+
+ private:
+  [[nodiscard]] const ExportAxis& axis(std::size_t argument) const {
+    return grid_.axes()[arguments_[argument]];
+  }
+
+  void abort_if(std::string_view condition, std::string_view why) {
+    file_.write(fmt::format("o{0} if [{1}]\n(abort, regime: {2})\no{0} endif\n", ++labels_,
+                            condition, why));
+  }
+
+  void write_head() {
+    std::string call;
+    for (std::size_t i = 0; i < arguments_.size(); ++i) call += " [" + axis(i).name + "]";
+    file_.write(fmt::format("(Speeds and feeds from cutatlas {})\n", program_version()));
+    file_.write(gcode_comment("Call", "o<regime> call" + call));
+    file_.write(
+        "(Results: #<_regime_rpm>, #<_regime_feed> a revolution, #<_regime_feed_rate> a minute,)\n"
+        "(#<_regime_cutting_speed>, and #<_regime_extrapolated>, 1 outside the range of the law)\n"
+        "(Call under G94 and G97. Lengths are in the active units; the table below is metric)\n");
+    for (const auto& [label, text] : legends_of(grid_)) file_.write(gcode_comment(label, text));
+    file_.write(
+        "o<regime> sub\n"
+        "#<_regime_rpm> = 0 #<_regime_feed> = 0 #<_regime_feed_rate> = 0\n"
+        "#<_regime_cutting_speed> = 0 #<_regime_extrapolated> = 0\n"
+        "#<mm> = 1 #<metres> = 1\n"
+        "o<inches> if [#<_metric> EQ 0]\n#<mm> = 25.4 #<metres> = 0.3048\no<inches> endif\n");
+    abort_if("#<_units_per_minute> NE 1", "set G94 before the call, or F would be misread");
+    abort_if("#<_spindle_rpm_mode> NE 1", "set G97 before the call, or S would be misread");
+    for (std::size_t i = 0; i < arguments_.size(); ++i) {
+      const bool is_length = axis(i).unit == "mm";
+      file_.write(fmt::format("#<a_{0}> = [#{0}{1}]\n", i + 1, is_length ? " * #<mm>" : ""));
+    }
+  }
+
+  // Among values [low, high) of an argument's axis; those before it lead to the point `index`.
+  void search(std::size_t argument, std::size_t low, std::size_t high, std::size_t index) {
+    const std::vector<double>& values = axis(argument).values;
     if (high - low > 1) {
       const std::size_t middle = (low + high) / 2;
       const std::size_t label = ++labels_;
       const double between = round_significant((values[middle - 1] + values[middle]) / 2, 12);
       file_.write(
-          fmt::format("o{} if [#<{}> LT {}]\n", label, axes_[axis].asked, gcode_number(between)));
-      write(axis, low, middle, index);
+          fmt::format("o{} if [#<a_{}> LT {}]\n", label, argument + 1, gcode_number(between)));
+      search(argument, low, middle, index);
       file_.write(fmt::format("o{} else\n", label));
-      write(axis, middle, high, index);
+      search(argument, middle, high, index);
       file_.write(fmt::format("o{} endif\n", label));
       return;
     }
-    index = index * values.size() + low;
-    file_.write(fmt::format("#<{}> = {}", axes_[axis].found, gcode_number(values[low])));
-    if (axis + 1 < axes_.size()) {
+    index += low * stride_of(grid_, arguments_[argument]);
+    file_.write(fmt::format("#<b_{}> = {}", argument + 1, gcode_number(values[low])));
+    if (argument + 1 < arguments_.size()) {
       file_.write("\n");
-      write(axis + 1, 0, axes_[axis + 1].values->size(), index);
+      search(argument + 1, 0, axis(argument + 1).values.size(), index);
       return;
     }
     const SearchLeaf& leaf = leaves_[index];
@@ -77,77 +113,43 @@ class SearchWriter {
                             gcode_number(leaf.feed), leaf.extrapolated));
   }
 
- private:
-  const std::vector<SearchAxis>& axes_;
+  void write_tail() {
+    std::vector<std::string> asked;
+    for (std::size_t i = 0; i < arguments_.size(); ++i) {
+      const std::string name = axis(i).name.substr(0, 40);
+      abort_if(fmt::format("ABS[#<a_{0}> - #<b_{0}>] GT {1}", i + 1, match_tolerance(axis(i))),
+               fmt::format("the table lacks this {}: #{}", name, i + 1));
+      asked.push_back(fmt::format("#{}", i + 1));
+    }
+    abort_if("#<n> LE 0", "there is no safe regime for " + join(asked, ", "));
+    file_.write(
+        fmt::format("#<_regime_rpm> = #<n> #<_regime_feed> = [#<s> / #<mm>]\n"
+                    "#<_regime_feed_rate> = [#<n> * #<s> / #<mm>] #<_regime_extrapolated> = #<x>\n"
+                    "#<_regime_cutting_speed> = [{} * #<b_1> * #<n> / 1000 / #<metres>]\n"
+                    "o<regime> endsub\nM2\n",
+                    std::numbers::pi));
+  }
+
+  const ExportGrid& grid_;
+  std::vector<std::size_t> arguments_;
   const std::vector<SearchLeaf>& leaves_;
   OutputFile& file_;
   std::size_t labels_ = 0;
 };
 
-std::string subroutine_head(const Job& job) {
-  const bool turning = job.grid.has(kDepth);
-  std::string text = fmt::format("(Speeds and feeds from cutatlas {})\n", program_version());
-  if (!job.title.empty()) text += gcode_comment("Job", job.title);
-  text += fmt::format(
-      "(Call: o<regime> call [diameter] [machinability]{})\n"
-      "(Results: #<_regime_rpm>, #<_regime_feed> a revolution, #<_regime_feed_rate> a minute,)\n"
-      "(and #<_regime_extrapolated>, which is 1 outside the range that the model was tested in)\n"
-      "(Arguments and results are in the active units, G20 or G21; the table below is metric)\n",
-      turning ? " [depth]" : "");
-  for (const Material& material : job.materials) {
-    text += gcode_comment("Machinability " + shortest(material.machinability), material.name);
-  }
-  return text + fmt::format(
-                    "o<regime> sub\n"
-                    "#<_regime_rpm> = 0 #<_regime_feed> = 0 #<_regime_feed_rate> = 0\n"
-                    "#<_regime_extrapolated> = 0\n"
-                    "#<mm> = 1\n"
-                    "o<inches> if [#<_metric> EQ 0]\n#<mm> = 25.4\no<inches> endif\n"
-                    "#<diameter> = [#1 * #<mm>] #<machinability> = #2{}\n",
-                    turning ? " #<depth> = [#3 * #<mm>]" : "");
-}
-
-std::string subroutine_tail(const std::vector<SearchAxis>& axes) {
-  const std::string point =
-      fmt::format("diameter #1, machinability #2{}", axes.size() > 2 ? ", depth #3" : "");
-  std::string text;
-  for (const SearchAxis& axis : axes) {
-    text += fmt::format(
-        "o<no_{0}> if [ABS[#<{0}> - #<{1}>] GT {2}]\n"
-        "(abort, regime: the table lacks this {0}: {3})\n"
-        "o<no_{0}> endif\n",
-        axis.asked, axis.found, axis.tolerance, point);
-  }
-  return text + fmt::format(
-                    "o<no_regime> if [#<n> LE 0]\n"
-                    "(abort, regime: there is no safe regime for {})\n"
-                    "o<no_regime> endif\n"
-                    "#<_regime_rpm> = #<n> #<_regime_feed> = [#<s> / #<mm>]\n"
-                    "#<_regime_feed_rate> = [#<n> * #<s> / #<mm>] #<_regime_extrapolated> = #<x>\n"
-                    "o<regime> endsub\nM2\n",
-                    point);
-}
-
 }  // namespace
 
-LookupTally export_linuxcnc(const Lookup& lookup, const ExportOptions& options) {
-  const Grid& grid = lookup.job().grid;
-  std::vector<SearchAxis> axes{{&grid[kMachinability].values, "machinability", "k", "0.001"},
-                               {&grid[kDiameter].values, "diameter", "d", "0.005"}};
-  if (!grid[kDepth].values.empty()) axes.push_back({&grid[kDepth].values, "depth", "t", "0.005"});
-
+ExportReport export_linuxcnc(const ExportGrid& grid, const ExportOptions& options) {
+  OutputFile file(options.target);
   std::vector<SearchLeaf> leaves;
-  const LookupTally tally = for_each_entry(lookup, [&](const GridEntry& entry) {
+  const LookupTally tally = grid.for_each([&](const GridEntry& entry) {
     leaves.push_back(entry.has_regime() ? SearchLeaf{entry[kSpindleSpeedIndex], entry[kFeedIndex],
-                                                     entry.verdict().extrapolated}
+                                                     entry.verdict.extrapolated}
                                         : SearchLeaf{});
   });
-  OutputFile file(options.target);
-  file.write(subroutine_head(lookup.job()));
-  SearchWriter(axes, leaves, file).write(0, 0, grid[kMachinability].values.size(), 0);
-  file.write(subroutine_tail(axes));
+  SearchWriter(grid, leaves, file).write();
   file.commit();
-  return tally;
+  return {tally};
 }
 
 }  // namespace cutatlas

@@ -1,13 +1,16 @@
 // An MTConnect 2.4 document with a CuttingTool asset for each regime.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "engine/base/words.h"
+#include "io/export/entry_words.h"
 #include "io/export/export.h"
-#include "io/export/grid_entries.h"
+#include "io/export/tool_kinds.h"
 #include "io/format/escape.h"
 #include "io/format/numbers.h"
-#include "io/lookup/regime_columns.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {
@@ -16,27 +19,54 @@ namespace {
 // export.
 constexpr std::string_view kNoTime = "1970-01-01T00:00:00Z";
 
-std::string asset_description(const GridEntry& entry, const Job& job, LimitLists& limits) {
-  std::string text = job.title.empty() ? "" : job.title + ": ";
-  text += fmt::format("{}; diameter {} mm", material_in_words(entry), shortest(entry.diameter()));
-  if (!entry.size.empty()) text += fmt::format(" ({})", entry.size);
-  if (job.grid.has(kDepth)) text += fmt::format("; depth {} mm", shortest(entry.depth()));
-  if (entry.verdict().binding != 0) text += "; limited by " + limits(entry.verdict().binding);
-  return entry.verdict().extrapolated ? text + "; extrapolated" : text;
+// The schema has no element for the kind of tool, the material, a pitch or a cutting speed.
+std::string asset_description(const ExportGrid& grid, const GridEntry& entry) {
+  const Job& job = grid.job();
+  std::vector<std::string> parts{material_in_words(entry), job.operation};
+  for (std::size_t i = 0; i < entry.axes.size(); ++i) {
+    if (entry.axes[i].name == "material" || entry.axes[i].name == "machinability") continue;
+    parts.push_back(axis_in_words(entry, i, UnitSystem::metric));
+  }
+  if (!grid.defaults().empty()) parts.push_back(defaults_in_words(grid, entry, UnitSystem::metric));
+  parts.push_back(fmt::format("cutting speed {} m/min", significant(entry[kCuttingSpeedIndex], 6)));
+  if (entry.verdict.binding != 0) {
+    parts.push_back("limited by " + join(entry.model->limit_names(entry.verdict.binding), " "));
+  }
+  return (job.title.empty() ? "" : job.title + ": ") + join(parts, "; ") +
+         replace_all(cautions_in_words(entry), ",", ";");
 }
 
-std::string cutting_tool_asset(const GridEntry& entry, const Job& job, LimitLists& limits) {
-  const bool turning = job.grid.has(kDepth);
-  // A name token, so it is made of numbers and not of names such as "1/4 in".
-  std::string id = fmt::format("{}-d{}-k{}", job.operation, shortest(entry.diameter()),
-                               shortest(entry.machinability()));
-  if (turning) id += "-t" + shortest(entry.depth());
-  std::erase(id, '+');
-  // In turning, the diameter is the work's and not the tool's.
-  const std::string measurement =
-      fmt::format(R"(<{0} code="{1}" units="MILLIMETER" nominal="{2}">{2}</{0}>)",
-                  turning ? "DepthOfCutMax" : "CuttingDiameterMax", turning ? "APMX" : "DC",
-                  shortest(turning ? entry.depth() : entry.diameter()));
+// The diameter leads, as it has from the first release on.
+std::string asset_id(const ExportGrid& grid, const GridEntry& entry) {
+  const std::size_t diameter = grid.axis("diameter") - grid.axes().data();
+  std::string id = name_token(grid.job().operation) + axis_token(entry, diameter);
+  for (std::size_t i = 0; i < entry.axes.size(); ++i) {
+    if (i != diameter) id += axis_token(entry, i);
+  }
+  return id;
+}
+
+std::string asset_sizes(const GridEntry& entry) {
+  const auto measurement = [](std::string_view name, std::string_view code, double mm) {
+    if (std::isnan(mm)) return std::string();
+    return fmt::format(R"(<{0} code="{1}" units="MILLIMETER" nominal="{2}">{2}</{0}>)", name, code,
+                       shortest(mm));
+  };
+  const ToolKind* kind = find_tool_kind(entry.model->job().tool.kind);
+  std::string sizes = measurement("DepthOfCutMax", "APMX", entry.variable("depth"));
+  if (kind != nullptr && kind->feeding != Feeding::lathe) {
+    sizes.insert(0, measurement("CuttingDiameterMax", "DC", entry.point[kDiameter]));
+  }
+  if (!sizes.empty()) sizes = "        <Measurements>" + sizes + "</Measurements>\n";
+  const double teeth = entry.variable("teeth");
+  if (kind == nullptr || kind->feeding != Feeding::side || std::isnan(teeth)) return sizes;
+  return sizes +
+         fmt::format(R"(        <CuttingItems count="{0}"><CuttingItem indices="1-{0}"/>{1})",
+                     std::lround(teeth), "</CuttingItems>\n");
+}
+
+std::string cutting_tool_asset(const ExportGrid& grid, const GridEntry& entry) {
+  const std::string id = asset_id(grid, entry);
   return fmt::format(
       R"(    <CuttingTool assetId="{0}" toolId="{1}" serialNumber="{1}" timestamp="{2}">
       <Description>{3}</Description>
@@ -45,22 +75,21 @@ std::string cutting_tool_asset(const GridEntry& entry, const Job& job, LimitList
         <ToolLife type="MINUTES" countDirection="UP" initial="0" limit="{4}">0</ToolLife>
         <ProcessSpindleSpeed nominal="{5}">{5}</ProcessSpindleSpeed>
         <ProcessFeedRate nominal="{6}">{6}</ProcessFeedRate>
-        <Measurements>{7}</Measurements>
-      </CuttingToolLifeCycle>
+{7}      </CuttingToolLifeCycle>
     </CuttingTool>
 )",
-      stable_uuid(job, id), id, kNoTime, escape_markup(asset_description(entry, job, limits)),
+      stable_uuid(grid.job(), id), id, kNoTime, escape_markup(asset_description(grid, entry)),
       shortest(entry[kToolLifeTimeIndex]), shortest(entry[kSpindleSpeedIndex]),
       shortest(entry[kFeedRateIndex] / 60),  // mm/s
-      measurement);
+      asset_sizes(entry));
 }
 
 }  // namespace
 
-LookupTally export_mtconnect(const Lookup& lookup, const ExportOptions& options) {
-  // The header comes first and has the count; a second pass is cheaper than holding the text.
-  const std::size_t count = for_each_entry(lookup, [](const GridEntry&) {})[LookupStatus::optimal];
+ExportReport export_mtconnect(const ExportGrid& grid, const ExportOptions& options) {
   OutputFile file(options.target);
+  // The header comes first and has the count; a second pass is cheaper than holding the text.
+  const std::size_t count = grid.for_each([](const GridEntry&) {})[Status::optimal];
   file.write(fmt::format(
       R"(<?xml version="1.0" encoding="UTF-8"?>
 <MTConnectAssets xmlns="urn:mtconnect.org:MTConnectAssets:2.4">
@@ -69,13 +98,12 @@ LookupTally export_mtconnect(const Lookup& lookup, const ExportOptions& options)
   <Assets>
 )",
       std::max<std::size_t>(count, 1), count, kNoTime));
-  LimitLists limits(lookup.model());
-  const LookupTally tally = for_each_entry(lookup, [&](const GridEntry& entry) {
-    if (entry.has_regime()) file.write(cutting_tool_asset(entry, lookup.job(), limits));
+  const LookupTally tally = grid.for_each([&](const GridEntry& entry) {
+    if (entry.has_regime()) file.write(cutting_tool_asset(grid, entry));
   });
   file.write("  </Assets>\n</MTConnectAssets>\n");
   file.commit();
-  return tally;
+  return {tally};
 }
 
 }  // namespace cutatlas

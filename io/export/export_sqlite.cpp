@@ -1,69 +1,50 @@
 // The table `regimes`, with a row for each point of the grid, and `metadata`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <limits>
+#include <array>
 #include <set>
 
 #include "engine/base/version.h"
 #include "engine/base/words.h"
 #include "io/export/database.h"
 #include "io/export/export.h"
-#include "io/export/grid_entries.h"
-#include "io/lookup/regime_columns.h"
+#include "io/export/flat_table.h"
 #include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {
 
 // SQL's names have no case, and a job's do: of the responses Rz and RZ, the second becomes RZ_.
-void make_distinct(std::vector<ShopColumn>& quantities, const std::vector<ShopColumn>& axes) {
-  std::set<std::string> taken{"material", "size", "status", "binding", "extrapolated", "conflict"};
-  for (const ShopColumn& axis : axes) taken.insert(axis.name);
-  for (ShopColumn& quantity : quantities) {
-    while (!taken.insert(lower_case(quantity.name)).second) quantity.name += '_';
+std::vector<FlatColumn> with_distinct_names(std::vector<FlatColumn> columns) {
+  std::set<std::string> taken;
+  for (const bool figures : {false, true}) {
+    for (auto& [heading, type] : columns) {
+      if ((type == FlatColumn::Type::figure) != figures) continue;
+      while (!taken.insert(lower_case(heading.name)).second) heading.name += '_';
+    }
   }
-}
-
-std::vector<std::string> column_definitions(const std::vector<ShopColumn>& axes,
-                                            const std::vector<ShopColumn>& quantities) {
-  std::vector<std::string> columns;
-  columns.reserve(axes.size());
-  for (const ShopColumn& axis : axes) columns.push_back(axis.name + " REAL NOT NULL");
-  columns.insert(columns.end(), {"material TEXT", "size TEXT", "status TEXT NOT NULL"});
-  for (const ShopColumn& quantity : quantities) {
-    columns.push_back(fmt::format("\"{}\" REAL", replace_all(quantity.name, "\"", "\"\"")));
-  }
-  columns.insert(columns.end(), {"binding TEXT", "extrapolated INTEGER", "conflict TEXT"});
   return columns;
 }
 
-LookupTally write_regimes_table(Database& database, const Lookup& lookup,
-                                const std::vector<ShopColumn>& axes,
-                                const std::vector<ShopColumn>& quantities) {
-  const std::vector<std::string> columns = column_definitions(axes, quantities);
-  database.execute(fmt::format("CREATE TABLE regimes (\n  {}\n)", join(columns, ",\n  ")));
+LookupTally write_regimes_table(Database& database, const FlatTable& table,
+                                const std::vector<FlatColumn>& columns) {
+  constexpr std::array kTypes{"REAL NOT NULL", "TEXT NOT NULL", "TEXT", "REAL", "INTEGER"};
+  std::vector<std::string> definitions, keys;
+  for (const FlatColumn& column : columns) {
+    const std::string name = '"' + replace_all(column.heading.name, "\"", "\"\"") + '"';
+    definitions.push_back(name + " " + kTypes.at(static_cast<std::size_t>(column.type)));
+    if (column.is_key()) keys.push_back(name);
+  }
+  database.execute(fmt::format("CREATE TABLE regimes (\n  {}\n)", join(definitions, ",\n  ")));
   RowInserter rows(database, "regimes", columns.size());
-  LimitLists limits(lookup.model());
-  const LookupTally tally = for_each_entry(lookup, [&](const GridEntry& entry) {
-    const LookupVerdict& verdict = entry.verdict();
-    for (const ShopColumn& axis : axes) rows.number(axis.tidy(entry.point[axis.slot]));
-    rows.text(entry.material).text(entry.size).text(name_of(verdict.status));
-    for (std::size_t i = 0; i < quantities.size(); ++i) {
-      rows.number(quantities[i].unit.shown(entry[i]));
-    }
-    rows.text(limits(verdict.binding));
-    rows.number(entry.has_regime() ? static_cast<double>(verdict.extrapolated)
-                                   : std::numeric_limits<double>::quiet_NaN());
-    rows.text(limits(verdict.conflict)).end_row();
-  });
-  database.execute(
-      fmt::format("CREATE INDEX regimes_by_point ON regimes (machinability, diameter{})",
-                  axes.size() > 2 ? ", depth" : ""));
+  const LookupTally tally = table.write(rows);
+  database.execute(fmt::format("CREATE INDEX regimes_by_point ON regimes ({})", join(keys, ", ")));
   return tally;
 }
 
-void write_metadata_table(Database& database, const Job& job, UnitSystem units,
-                          const std::vector<ShopColumn>& columns) {
+void write_metadata_table(Database& database, const ExportGrid& grid, UnitSystem units,
+                          const std::vector<FlatColumn>& columns) {
+  const Job& job = grid.job();
   database.execute("CREATE TABLE metadata (key TEXT PRIMARY KEY, value TEXT NOT NULL)");
   RowInserter rows(database, "metadata", 2);
   rows.text("program").text("cutatlas").end_row();
@@ -73,28 +54,26 @@ void write_metadata_table(Database& database, const Job& job, UnitSystem units,
   rows.text("objective").text(name_of(job.objective)).end_row();
   rows.text("job").text(job.resolved).end_row();
   rows.text("units").text(units == UnitSystem::inch ? "inch" : "metric").end_row();
-  for (const ShopColumn& column : columns) {
-    rows.text("unit." + column.name).text(column.unit.name).end_row();
+  for (const auto& [heading, type] : columns) {
+    if (type != FlatColumn::Type::axis && type != FlatColumn::Type::figure) continue;
+    rows.text("unit." + heading.name).text(heading.unit.name).end_row();
   }
 }
 
 }  // namespace
 
-LookupTally export_sqlite(const Lookup& lookup, const ExportOptions& options) {
-  std::vector<ShopColumn> axes = axis_columns(lookup.job(), options.units);
-  std::vector<ShopColumn> quantities = quantity_columns(lookup.model(), options.units);
-  make_distinct(quantities, axes);
-
+ExportReport export_sqlite(const ExportGrid& grid, const ExportOptions& options) {
   OutputFile file(options.target);
+  const FlatTable table(grid, options.units);
+  const std::vector<FlatColumn> columns = with_distinct_names(table.columns());
   Database database(file.temporary_path(), options.target.path.string());
   // The file is synced and renamed when whole, so SQLite need not guard it.
   database.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
-  const LookupTally tally = write_regimes_table(database, lookup, axes, quantities);
-  axes.insert(axes.end(), quantities.begin(), quantities.end());
-  write_metadata_table(database, lookup.job(), options.units, axes);
+  const LookupTally tally = write_regimes_table(database, table, columns);
+  write_metadata_table(database, grid, options.units, columns);
   database.execute("COMMIT");
   file.commit();
-  return tally;
+  return {tally};
 }
 
 }  // namespace cutatlas

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The Debian packages behind each script, and the function that installs those that are missing.
+# The packages behind each script, and the functions that install those that are missing.
 # shellcheck disable=SC2034  # The scripts that source this file use the lists.
 
 build_packages=(
@@ -29,6 +29,23 @@ bench_packages=(
 fuzz_packages=(clang libclang-rt-dev)
 
 package_packages=(dpkg-dev file)
+
+freecad_conda_packages=(freecad=1.1.3)
+
+# install_from_conda_forge FOLDER PACKAGE...: makes an environment there, unless it has them already.
+install_from_conda_forge() {
+  local folder=$1 installer
+  shift
+  [[ -f $folder/.packages && $(<"$folder/.packages") == "$*" ]] && return
+  installer=$(command -v micromamba mamba conda | head -n 1) || true
+  if [[ -z $installer ]]; then
+    echo "Install micromamba, mamba or conda, then try again: $* must come from conda-forge." >&2
+    return 1
+  fi
+  echo "Installing $* in $folder" >&2
+  "$installer" create -q -y -p "$folder" --override-channels -c conda-forge "$@" </dev/null >&2
+  echo "$*" >"$folder/.packages"
+}
 
 # install_missing PACKAGE...: apt's output goes to standard error, so results stay clean.
 install_missing() {

@@ -15,6 +15,7 @@ from harness import CASES, cutatlas
 
 TITLE = '=HYPERLINK("x") <b>&amp; (abort, no) \'); DROP TABLE regimes; ]]>\nM3 S9999 ' + "я" * 200
 MATERIALS = {"=1+1": 0.2, 'Steel "45" (hot) <a>; 5%': 0.6, "12Х18Н10Т": 1.0}
+MILLIMETRES = {"mm": 1, "in": 25.4, "millimeters": 1, "inches": 25.4}
 STATUSES = ["optimal", "infeasible", "unbounded"]
 
 
@@ -55,6 +56,20 @@ def named(tmp_path_factory):
     return atlas_of(job, job.parent)
 
 
+@pytest.fixture(scope="session")
+def overhung(tmp_path_factory):
+    """A job with a variable of its own, which sets the feed."""
+    job = tmp_path_factory.mktemp("overhung") / "overhung.toml"
+    job.write_text("""format = 1
+include = ["drilling/hss-stainless"]
+variables.overhang = { unit = "mm", about = "the tool's length out of the holder" }
+grid = { diameter = 10, overhang = [40, 80] }
+limits.stiffness = "S <= 4 / overhang"
+economics = { cut_length = 20, machine_rate = "45 /h", tool_price = 12 }
+""")
+    return job
+
+
 def stored(path):
     """The atlas as h5py reads it: (machinability, diameter[, depth]) -> its optimum_ values."""
     with h5py.File(path) as atlas:
@@ -68,6 +83,20 @@ def stored(path):
 
 def offered(path):
     return {point: optimum for point, optimum in stored(path).items() if optimum["status"] == 0}
+
+
+def export(atlas, kind, path, *options, **keywords):
+    cutatlas("export", atlas, "--to", kind, "-o", path, *options, **keywords)
+    return path
+
+
+def assert_recovered(found, atlas):
+    """`found` has a row (point..., spindle speed, feed) for each regime, in mm."""
+    expected = [(*point, optimum["spindle_speed"], optimum["feed"])
+                for point, optimum in offered(atlas).items()]
+    assert expected
+    for ours, theirs in zip(sorted(found), expected, strict=True):
+        assert ours == pytest.approx(theirs, rel=1e-14)
 
 
 def rows_of(text, **dialect):

@@ -1,34 +1,18 @@
 """Each export is read back, and its regimes recovered through the format's own units."""
-import json
-import math
 import sqlite3
 import xml.etree.ElementTree as ElementTree
 
 import pytest
 
 from harness import CASES, cutatlas, outside
-from shop import MATERIALS, STATUSES, TITLE, offered, rows_of, run, stored
+from shop import (MATERIALS, MILLIMETRES, STATUSES, TITLE, assert_recovered, export, offered,
+                  rows_of, run, stored)
 
 pytest_plugins = ["shop"]
 
-FORMATS = ["csv", "sqlite", "linuxcnc", "fusion", "freecad", "mtconnect"]
-MILLIMETRES = {"mm": 1, "in": 25.4, "millimeters": 1, "inches": 25.4}
+FORMATS = ["csv", "sqlite", "linuxcnc", "macro-b", "fusion", "freecad", "mtconnect"]
 both_units = pytest.mark.parametrize("units", ["metric", "inch"])
 both_operations = pytest.mark.parametrize("name", ["named", "turning"])
-
-
-def export(atlas, kind, path, *options, **keywords):
-    cutatlas("export", atlas, "--to", kind, "-o", path, *options, **keywords)
-    return path
-
-
-def assert_recovered(found, atlas):
-    """`found` has a row (point..., spindle speed, feed) for each regime, in mm."""
-    expected = [(*point, optimum["spindle_speed"], optimum["feed"])
-                for point, optimum in offered(atlas).items()]
-    assert expected
-    for ours, theirs in zip(sorted(found), expected, strict=True):
-        assert ours == pytest.approx(theirs, rel=1e-14)
 
 
 def assert_flat_table(rows, units, atlas):
@@ -76,50 +60,6 @@ def test_sqlite(name, units, request, tmp_path):
         assert metadata["title"] == TITLE and {row["material"] for row in rows} == set(MATERIALS)
 
 
-def machinability_of(preset):
-    material, = (name for name in MATERIALS if preset["name"].startswith(name))
-    return MATERIALS[material]
-
-
-@both_units
-def test_fusion(units, named, tmp_path):
-    library = json.loads(export(named, "fusion", tmp_path / "a", "--units", units).read_bytes())
-    found, guids = [], []
-    for tool in library["data"]:
-        mm, geometry = MILLIMETRES[tool["unit"]], tool["geometry"]
-        assert (mm == 1) == (units == "metric") and TITLE in tool["description"]
-        assert geometry["LCF"] < geometry["shoulder-length"] < geometry["LB"] < geometry["OAL"]
-        presets = tool["start-values"]["presets"]
-        assert presets and "expressions" not in tool
-        for preset in presets:
-            surface = math.pi * geometry["DC"] * preset["n"] / (1000 if mm == 1 else 12)
-            assert preset["v_c"] == pytest.approx(surface, rel=1e-12) and "v_f" not in preset
-            found.append((machinability_of(preset), mm * geometry["DC"], preset["n"],
-                          mm * preset["v_f_plunge"] / preset["n"]))
-        guids += [tool["guid"], *(preset["guid"] for preset in presets)]
-    assert_recovered(found, named)
-    assert library["version"] == 26 and len(set(guids)) == len(guids)
-
-
-@both_units
-def test_freecad(units, named, tmp_path):
-    folder = export(named, "freecad", tmp_path / "a", "--units", units,
-                    "--tool-material", "carbide")
-    tools = json.loads((folder / "cutatlas.fctl").read_bytes())["tools"]
-    assert sorted(tool["path"] for tool in tools) == sorted(p.name for p in folder.glob("*.fctb"))
-    found = []
-    for tool in tools:
-        bit = json.loads((folder / tool["path"]).read_bytes())
-        size, unit = bit["parameter"]["Diameter"].split()
-        assert (unit == "mm") == (units == "metric") and bit["parameter"]["Material"] == "Carbide"
-        diameter = float(size) * MILLIMETRES[unit]
-        found += [(machinability_of(preset), diameter,
-                   1000 * preset["surface_speed"] / (math.pi * diameter),
-                   preset["chipload"] * bit["parameter"]["Flutes"] * preset["vert_feed_ratio"])
-                  for preset in bit["presets"]]
-    assert_recovered(found, named)
-
-
 @both_operations
 def test_mtconnect_values(name, request, tmp_path):
     atlas = request.getfixturevalue(name)
@@ -149,7 +89,7 @@ def test_mtconnect_schema(named, turning, tmp_path):
 
 
 def contents(path):
-    return {p.name: p.read_bytes() for p in path.iterdir()} if path.is_dir() else path.read_bytes()
+    return {p.name: p.read_bytes() for p in path.glob("*/*")} or path.read_bytes()
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -162,24 +102,6 @@ def test_the_bytes_do_not_depend_on_the_locale(kind, foreign, named, tmp_path):
 def test_a_job_gives_what_its_atlas_gives(kind, drilling, tmp_path):
     solved = export(CASES / "drilling-handbook.toml", kind, tmp_path / "solved")
     assert contents(solved) == contents(export(drilling, kind, tmp_path / "stored"))
-
-
-def test_identifiers_outlast_new_prices_and_new_sizes(named, tmp_path):
-    def guids(*options):
-        path = export(named, "fusion", tmp_path / "a", "--force", *options)
-        return {(tool["geometry"]["DC"], machinability_of(preset)): (tool["guid"], preset["guid"])
-                for tool in json.loads(path.read_bytes())["data"]
-                for preset in tool["start-values"]["presets"]}
-
-    before = guids()
-    after = guids("--set", "economics.tool_price=500", "--set", "grid.diameter=[8, 20]")
-    assert before[20, 1] == after[20, 1] and (8, 1) in after
-
-
-@pytest.mark.parametrize("kind", ["fusion", "freecad"])
-def test_turning_is_refused_as_drills(kind, turning, tmp_path):
-    error = cutatlas("export", turning, "--to", kind, "-o", tmp_path / "a", status=2).stderr
-    assert kind in error and "turning" in error and not list(tmp_path.iterdir())
 
 
 def test_a_dash_is_not_taken_for_a_file_name(named, tmp_path):
@@ -208,3 +130,16 @@ def test_only_force_replaces(kind, named, tmp_path):
 def test_a_csv_is_not_written_under_a_workbooks_name(turning, tmp_path):
     done = cutatlas("export", turning, "--to", "csv", "-o", tmp_path / "a.XLSX", status=2)
     assert "writes CSV" in done.stderr and not list(tmp_path.iterdir())
+
+
+def test_a_variable_of_the_job_is_a_column_and_a_part_of_each_identifier(overhung, tmp_path):
+    rows = rows_of(export(overhung, "csv", tmp_path / "a").read_text("utf-8"))
+    assert [(row["overhang [mm]"], float(row["feed [mm/rev]"])) for row in rows] == [
+        ("40", pytest.approx(0.1)), ("80", pytest.approx(0.05))]
+    database = sqlite3.connect(export(overhung, "sqlite", tmp_path / "b"))
+    assert [row[2] for row in database.execute("PRAGMA index_info(regimes_by_point)")] == [
+        "machinability", "diameter", "overhang"]
+    assets = ElementTree.parse(export(overhung, "mtconnect", tmp_path / "c"))
+    tools = assets.findall(".//{*}CuttingTool")
+    assert [tool.get("toolId") for tool in tools] == [
+        "drilling-d10-k1-overhang:40", "drilling-d10-k1-overhang:80"]

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from harness import cutatlas
+from harness import ROOT, cutatlas
 from shop import offered, run, stored
 
 pytest_plugins = ["shop"]
@@ -75,3 +75,26 @@ def test_it_aborts_on_what_the_table_lacks(code, mm, named, tmp_path):
 def test_turning_needs_the_depth(turning, tmp_path):
     done, commanded = interpreter(turning, tmp_path)("G21\n" + call(1, 45), status=1)
     assert "lacks this depth" in done.stdout + done.stderr and not commanded
+
+
+@pytest.mark.parametrize("modes, words", [("G95", "set G94"), ("G93", "set G94"),
+                                          ("G96 S100 D2000", "set G97")])
+def test_it_aborts_in_a_mode_that_would_misread_it(modes, words, named, tmp_path):
+    done, commanded = interpreter(named, tmp_path)(f"G21\n{modes}\n" + call(1, 10), status=1)
+    assert words in done.stdout + done.stderr and not commanded
+
+
+@pytest.mark.parametrize("mode, x", [("G7", 45), ("G8", 22.5)])
+def test_the_guides_lathe_call(mode, x, turning, tmp_path):
+    """#<_x> is a radius in either mode."""
+    guide = (ROOT / "docs/guide/export.md").read_text("utf-8")
+    program, = (text for text in re.findall(r"```gcode\n(.*?)```", guide, re.S) if "#<_x>" in text)
+    program = program.replace("G7", mode).replace("X45", f"X{x}")
+    done, _ = interpreter(turning, tmp_path)(program)
+    speed = re.findall(r"SET_SPINDLE_SPEED\(0, (\S+)\)", done.stdout)[-1]
+    assert float(speed) == pytest.approx(stored(turning)[1, 45, 3]["cutting_speed"], abs=1e-4)
+
+
+def test_a_variable_of_the_job_is_an_argument(overhung, tmp_path):
+    _, commanded = interpreter(overhung, tmp_path)("G21\n" + call(1, 10, 40) + call(1, 10, 80))
+    assert [rate / speed for speed, rate in commanded] == pytest.approx([0.1, 0.05], rel=1e-4)

@@ -104,7 +104,7 @@ def test_check_refuses_a_folder_that_takes_no_file():
     (signal.SIGHUP, ["export", "--to", "sqlite", "-o", "a"]),
     (signal.SIGTERM, ["export", "--to", "freecad", "-o", "a"])])
 def test_an_interrupt_leaves_nothing(stop, command, tmp_path):
-    with subprocess.Popen([PROGRAM, *command, JOB, *grid(100, 4000)], cwd=tmp_path,
+    with subprocess.Popen([PROGRAM, *command, JOB, *grid(100, 1000)], cwd=tmp_path,
                           preexec_fn=lambda: signal.signal(stop, signal.SIG_DFL)) as work:
         while work.poll() is None and not list(tmp_path.iterdir()):
             time.sleep(0.002)
@@ -113,7 +113,10 @@ def test_an_interrupt_leaves_nothing(stop, command, tmp_path):
 
 
 @pytest.mark.parametrize("command, points, bound", [
-    (["tables"], grid(60_000), "100,000,000")])
+    (["tables"], grid(20_000), "100,000,000"),
+    (["export", "--to", "csv"], grid(20_000), "100,000,000"),
+    (["export", "--to", "linuxcnc"], grid(2000), "1,000,000"),
+    (["export", "--to", "fusion"], grid(1000), "500,000")])
 def test_too_many_points_are_refused_by_a_stated_bound(command, points, bound, tmp_path):
     done = cutatlas(*command, JOB, *points, "-o", tmp_path / "a.csv", status=2)
     assert f"at most {bound}" in done.stderr and not list(tmp_path.iterdir())

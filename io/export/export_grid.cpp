@@ -1,0 +1,83 @@
+#include "io/export/export_grid.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "engine/model/outer_grid.h"
+
+namespace cutatlas {
+namespace {
+
+// The solver meets a limit only to its tolerance, and a tap has none.
+void hold_tap_to_pitch(GridEntry& entry) {
+  if (!entry.has_regime() || entry.model->job().tool.kind != "tap") return;
+  const double pitch = entry.variable("pitch");
+  if (!(std::abs(entry[kFeedIndex] / pitch - 1) < kBindingTolerance)) return;
+  entry.values[kFeedIndex] = pitch;
+  entry.values[kFeedRateIndex] = pitch * entry[kSpindleSpeedIndex];
+}
+
+void step_to_next_cell(GridEntry& entry) {
+  for (std::size_t axis = entry.cell.size(); axis-- > 0;) {
+    if (++entry.cell[axis] < entry.axes[axis].values.size()) return;
+    entry.cell[axis] = 0;
+  }
+}
+
+}  // namespace
+
+double GridEntry::variable(std::string_view name) const {
+  const Variable* found = model == nullptr ? nullptr : model->job().grid.find(name);
+  return found != nullptr && point.has(found->slot) ? point[found->slot]
+                                                    : std::numeric_limits<double>::quiet_NaN();
+}
+
+std::string_view GridEntry::name_on(std::string_view axis) const {
+  const auto found = std::ranges::find(axes, axis, &ExportAxis::name);
+  return found == axes.end() ? std::string_view() : found->names[cell[found - axes.begin()]];
+}
+
+std::string_view GridEntry::material() const {
+  return name_on("material").empty() ? name_on("machinability") : name_on("material");
+}
+
+ExportGrid::ExportGrid(const Lookup& lookup) : lookup_(lookup) {
+  const Grid& grid = job().grid;
+  for (const Variable* variable : grid.axes()) {
+    const Axis& axis = grid[variable->slot];
+    axes_.push_back({variable->name, variable->unit, axis.values, axis.names});
+    axes_.back().names.resize(axis.values.size());
+  }
+  defaults_ = grid.stated_at(outer_point(grid, 0));
+  std::erase_if(defaults_, [&](const Variable* stated) { return axis(stated->name) != nullptr; });
+}
+
+std::vector<const Model*> ExportGrid::models() const { return {&lookup_.model()}; }
+
+const ExportAxis* ExportGrid::axis(std::string_view name) const {
+  const auto found = std::ranges::find(axes_, name, &ExportAxis::name);
+  return found == axes_.end() ? nullptr : &*found;
+}
+
+std::size_t ExportGrid::size() const { return outer_count(job().grid); }
+
+LookupTally ExportGrid::for_each(const std::function<void(const GridEntry&)>& visit) const {
+  LookupTally tally;
+  GridEntry entry{axes_, std::vector<std::size_t>(axes_.size()), &lookup_.model()};
+  lookup_.for_each_run([&](std::size_t first, const LookupRows& rows) {
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      entry.point = outer_point(entry.model->job().grid, first + row);
+      if (!defaults_.empty()) entry.point = entry.model->complete(entry.point);
+      entry.verdict = rows.verdict(row);
+      entry.values.assign(rows.values(row).begin(), rows.values(row).end());
+      hold_tap_to_pitch(entry);
+      tally.add(entry.verdict);
+      visit(entry);
+      step_to_next_cell(entry);
+    }
+  });
+  return tally;
+}
+
+}  // namespace cutatlas
