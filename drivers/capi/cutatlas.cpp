@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cfenv>
 #include <cstring>
 #include <limits>
 #include <memory>
@@ -13,6 +12,7 @@
 #include <vector>
 
 #include "engine/base/version.h"
+#include "io/api/arithmetic.h"
 #include "io/job/read_point.h"
 #include "io/lookup/materials.h"
 #include "io/lookup/open_lookup.h"
@@ -51,21 +51,6 @@ int remember(int result, const char* text) noexcept {
   }
   return result;
 }
-
-// The solvers compute with infinities and NaN, so a host's traps or rounding must not reach them.
-class DefaultArithmetic {
- public:
-  DefaultArithmetic() {
-    std::fegetenv(&hosts_);
-    std::fesetenv(FE_DFL_ENV);
-  }
-  DefaultArithmetic(const DefaultArithmetic&) = delete;
-  DefaultArithmetic& operator=(const DefaultArithmetic&) = delete;
-  ~DefaultArithmetic() { std::fesetenv(&hosts_); }
-
- private:
-  std::fenv_t hosts_{};
-};
 
 template <typename Work>
 int caught(const Work& work) noexcept {

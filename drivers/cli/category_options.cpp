@@ -1,10 +1,5 @@
 #include "drivers/cli/category_options.h"
 
-#include <fmt/core.h>
-
-#include "engine/base/error.h"
-#include "io/system/decode.h"
-
 namespace cutatlas {
 
 std::vector<Option> category_options() {
@@ -16,14 +11,11 @@ std::vector<Option> category_options() {
 }
 
 Choice choice_of(const Arguments& arguments) {
-  Choice choice;
-  for (const Category category : kCategories) {
-    const std::optional<std::string> typed = arguments.text(name_of(category));
-    if (!typed) continue;
-    if (typed->empty()) throw InputError(fmt::format("--{} needs a name", name_of(category)));
-    choice[category] = decode_text(*typed, name_of(category)).text;
+  TypedValues values;
+  for (const auto& [name, typed] : arguments.options) {
+    if (!typed.empty()) values[name] = typed.back();
   }
-  return choice;
+  return take_choice(values);
 }
 
 }  // namespace cutatlas

@@ -46,15 +46,20 @@ std::vector<std::string> typed_variables(const Arguments& arguments) {
   return names;
 }
 
-Point given_point(const Arguments& arguments, const Job& job) {
-  std::map<std::string, std::string> typed;
-  for (const std::string& name : typed_variables(arguments)) {
+TypedValues typed_values(const Arguments& arguments, std::vector<std::string> names) {
+  for (const std::string& name : typed_variables(arguments)) names.push_back(name);
+  TypedValues typed;
+  for (const std::string& name : names) {
     if (arguments.all(name).size() > 1) {
       throw InputError(fmt::format("the option --{} is given more than once", name));
     }
-    typed[name] = *arguments.text(name);
+    if (arguments.has(name)) typed[name] = *arguments.text(name);
   }
-  return read_point(job, typed, arguments.known);
+  return typed;
+}
+
+Point given_point(const Arguments& arguments, const Job& job) {
+  return read_point(job, typed_values(arguments), arguments.known);
 }
 
 Point point_of(const Arguments& arguments, const Job& job) {

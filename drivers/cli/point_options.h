@@ -18,6 +18,10 @@ namespace cutatlas {
 // The names of the options that were typed and may be variables.
 [[nodiscard]] std::vector<std::string> typed_variables(const Arguments& arguments);
 
+// What was typed for those, and for any of `names`.
+[[nodiscard]] TypedValues typed_values(const Arguments& arguments,
+                                       std::vector<std::string> names = {});
+
 // The variables that the options give, and no others.
 [[nodiscard]] Point given_point(const Arguments& arguments, const Job& job);
 

@@ -1,17 +1,16 @@
-// How many threads a command may use.
+// The option --threads.
 #pragma once
 
 #include <cstddef>
-#include <functional>
 
 #include "drivers/cli/command.h"
+#include "io/api/threads.h"
 
 namespace cutatlas {
 
-// --threads, or else what the process is allowed by its CPU affinity and its container's quota.
-[[nodiscard]] std::size_t thread_count(const Arguments& arguments);
-
-// Runs `work` with exactly this many threads for TBB, even if there are fewer cores.
-int with_threads(std::size_t threads, const std::function<int()>& work);
+[[nodiscard]] inline std::size_t thread_count(const Arguments& arguments) {
+  const auto asked = arguments.integer("threads", 1, kMostThreads);
+  return asked ? *asked : usable_cores();
+}
 
 }  // namespace cutatlas

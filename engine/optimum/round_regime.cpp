@@ -22,7 +22,9 @@ RoundRegime round_to_feasible(const Model& model, const Point& point, Regime exa
                   move(exact.feed / feed_unit, feed_steps) * feed_unit};
   };
   RegimeEvaluator evaluator(model, {});
-  for (int places = digits; places <= kMostDigits; ++places) {
+  const bool is_feasible = (evaluator.evaluate(point, exact).broken[0] |
+                            model.off_steps(exact.spindle_speed, exact.feed)) == 0;
+  for (int places = digits; is_feasible && places <= kMostDigits; ++places) {
     std::vector<double> speeds, feeds;
     for (int across = -kReach; across <= kReach; ++across) {
       for (int along = -kReach; along <= kReach; ++along) {

@@ -8,9 +8,12 @@
 
 #include "engine/base/words.h"
 #include "engine/job/plant_keys.h"
+#include "engine/lookup/lookup_rows.h"
 #include "engine/model/evidence.h"
 #include "engine/model/regime_evaluator.h"
+#include "io/format/counts.h"
 #include "io/format/numbers.h"
+#include "io/format/output_units.h"
 #include "io/format/plain_text.h"
 
 namespace cutatlas {
@@ -117,7 +120,8 @@ std::string categories_text(const Combination& combination) {
 std::string origins_text(const Model& model, const Answer& answer) {
   std::string text;
   if (const std::optional<double> parts = parts_per_edge(model, answer)) {
-    text += fmt::format("An edge lasts {} parts.\n", significant(*parts, 3));
+    const double minutes = answer.subject().value().values[kToolLifeTimeIndex];
+    text += fmt::format("An edge lasts {} parts.\n", life_in_words(*parts, minutes, 3));
   }
   const std::vector<const SourceNote*> sources = sources_under(model, limits_behind(answer));
   text += fmt::format("\nEvidence: {}\n{}", name_of(evidence_of(model, limits_behind(answer))),
@@ -129,9 +133,9 @@ std::string origins_text(const Model& model, const Answer& answer) {
   const std::string& currency = model.job().economics.currency;
   for (const auto& [key, value] : economics_at(model, answer.point)) {
     if (value == key->usual && key->name() != "cut_length") continue;
-    const std::string unit =
-        (key->is_money ? currency : "") + std::string(key->unit == "1" ? "" : key->unit);
-    prices.push_back(fmt::format("{} {}{}{}", key->name(), significant(value, 4),
+    const OutputUnit shown = unit_as_typed(model.job(), *key);
+    const std::string unit = (key->is_money ? currency : "") + shown.name;
+    prices.push_back(fmt::format("{} {}{}{}", key->name(), significant(shown.shown(value), 4),
                                  unit.empty() ? "" : " ", unit));
   }
   return text + "Prices and times, which --set economics.NAME=VALUE changes:\n" +

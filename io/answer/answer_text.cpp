@@ -8,6 +8,8 @@
 #include "engine/base/words.h"
 #include "engine/model/correction_effect.h"
 #include "io/answer/answer_origins.h"
+#include "io/answer/cautions.h"
+#include "io/answer/shown_values.h"
 #include "io/format/numbers.h"
 #include "io/format/point_words.h"
 
@@ -35,17 +37,19 @@ std::string quantity_table(const Model& model, const Answer& answer, UnitSystem 
   const bool compares = answer.given && answer.best;
   std::string text =
       compares ? fmt::format("  {:{}} {:>12} {:>12}\n", "", width, "given", "optimum") : "";
+  const auto column = [&](const std::optional<Assessment>& regime) {
+    return shown_values(model, answer.point, regime.value().values, kShownDigits, units);
+  };
+  const std::vector<std::string> subject = column(answer.subject());
+  const std::vector<std::string> best = compares ? column(answer.best) : subject;
   for (std::size_t i = 0; i < model.quantities().size(); ++i) {
     const Quantity& quantity = model.quantities()[i];
     const bool is_unpriced = quantity.name == "cost" || quantity.name == "energy";
     if (is_unpriced && answer.subject()->values[i] == 0) continue;
-    const OutputUnit unit = output_unit(quantity.unit, units);
-    const auto cell = [&](const Assessment& regime) {
-      return fmt::format(" {:>12}", significant(unit.shown(regime.values[i]), kShownDigits));
-    };
-    text +=
-        fmt::format("  {:{}}{}{}{}\n", quantity.name, width, cell(*answer.subject()),
-                    compares ? cell(*answer.best) : "", unit.name.empty() ? "" : "  " + unit.name);
+    const std::string unit = output_unit(quantity.unit, units).name;
+    text += fmt::format("  {:{}} {:>12}{}{}\n", quantity.name, width, subject[i],
+                        compares ? fmt::format(" {:>12}", best[i]) : "",
+                        unit.empty() ? "" : "  " + unit);
   }
   return text;
 }
@@ -115,10 +119,7 @@ std::string answer_text(const Model& model, const Answer& answer, UnitSystem uni
         effect->effective_machinability, effect->speed, effect->feed, effect->asked_speed,
         effect->asked_feed);
   }
-  if (answer.subject() && answer.subject()->extrapolated) {
-    text += "Extrapolated: this regime lies outside the range that the model was tested on.\n";
-  }
-  return text + origins_text(model, answer);
+  return text + extrapolation_text(model, answer, units) + origins_text(model, answer);
 }
 
 std::string polygon_text(const Model& model, const Point& point, const FeasiblePolygon& polygon,
@@ -144,17 +145,6 @@ std::string polygon_text(const Model& model, const Point& point, const FeasibleP
             list_in_words(model.limit_names(polygon.curved)) + ".\n";
   }
   return text;
-}
-
-std::vector<std::string> answer_warnings(const Model& model, const Answer& answer) {
-  std::vector<std::string> warnings;
-  if ((answer.optimum.binding & model.backstop()) != 0) {
-    warnings.emplace_back(
-        "only the backstop 'tool_survives' holds this optimum: the tool would last 1 mm. Do not "
-        "use it; "
-        "add a life limit, such as life = \"tool_life_time >= 15\" in [limits]");
-  }
-  return warnings;
 }
 
 }  // namespace cutatlas

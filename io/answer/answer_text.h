@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "engine/optimum/answer.h"
 #include "engine/optimum/exact/feasible_polygon.h"
@@ -13,8 +12,5 @@ namespace cutatlas {
 [[nodiscard]] std::string answer_text(const Model& model, const Answer& answer, UnitSystem units);
 [[nodiscard]] std::string polygon_text(const Model& model, const Point& point,
                                        const FeasiblePolygon& polygon, UnitSystem units);
-
-// What must be said even beside JSON.
-[[nodiscard]] std::vector<std::string> answer_warnings(const Model& model, const Answer& answer);
 
 }  // namespace cutatlas

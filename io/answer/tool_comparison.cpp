@@ -10,7 +10,7 @@
 #include "io/answer/answer_json.h"
 #include "io/answer/answer_origins.h"
 #include "io/answer/answer_text.h"
-#include "io/format/numbers.h"
+#include "io/answer/shown_values.h"
 #include "io/format/plain_text.h"
 
 namespace cutatlas {
@@ -67,10 +67,11 @@ std::string alternatives_text(const std::vector<MemberAnswer>& ranked, UnitSyste
                                      : "no data: " + other.member.combination.no_data;
     if (words.empty()) {
       const Model& model = *other.member.model;
+      const std::vector<std::string> values =
+          shown_values(model, other.answer->point, other.answer->subject()->values, 4, units);
       const auto shown = [&](const Quantity& quantity) {
-        const OutputUnit unit = output_unit(quantity.unit, units);
-        return significant(unit.shown(value_in(other, quantity)), 4) +
-               (unit.name.empty() ? "" : " " + unit.name);
+        const std::string unit = output_unit(quantity.unit, units).name;
+        return values[&quantity - model.quantities().data()] + (unit.empty() ? "" : " " + unit);
       };
       words = fmt::format("{} {}, at {} and {}", model.objective().name, shown(model.objective()),
                           shown(model.quantity("spindle_speed")), shown(model.quantity("feed")));

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/base/error.h"
+#include "engine/job/combination.h"
 
 namespace cutatlas {
 
@@ -19,6 +20,9 @@ struct JobSource {
 
 // As people type them, by the name of their option: "diameter" is "3/8 in", "material" is "4140".
 using TypedValues = std::map<std::string, std::string>;
+
+// Takes "machine", "tool" and "material" out of the values. Throws InputError for an empty name.
+[[nodiscard]] Choice take_choice(TypedValues& values);
 
 // Takes the warnings as they arise, so that an error later on loses none.
 using Warn = std::function<void(const Diagnostics&)>;

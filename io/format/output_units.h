@@ -22,4 +22,10 @@ struct OutputUnit {
 // °F, µin and psi. Any other unit, such as a time or a currency, stays as it is.
 [[nodiscard]] OutputUnit output_unit(std::string_view unit, UnitSystem system);
 
+struct Job;
+struct PlantKey;
+
+// A rate is shown as the job has it: "/h" for "45 /h". Any other figure has the key's own unit.
+[[nodiscard]] OutputUnit unit_as_typed(const Job& job, const PlantKey& key);
+
 }  // namespace cutatlas

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/base/words.h"
+#include "io/job/implausible.h"
 #include "io/job/value_reader.h"
 #include "io/units/drill_sizes.h"
 
@@ -53,6 +54,13 @@ double read_value(const Job& job, const Variable& variable, const std::string& t
   if (!value) value = parse_quantity(typed, measure.kind, option);  // It says what is wrong.
   if (variable.above && variable.above->number == 0 && !(*value > 0)) {
     throw InputError(fmt::format("{} must be above 0, not {}", option, typed));
+  }
+  const std::vector<double>& axis = job.grid[variable.slot].values;
+  if (variable.slot == kMachinability && *value > kMostMachinability &&
+      (axis.empty() || *value > axis.back() || *value < axis.front())) {
+    throw InputError(
+        fmt::format("{} {}: no material cuts {:g} times as fast as another", option, typed, *value),
+        fmt::format("{0:g} % is {0:g}%; a grade is a material: --material {1}", *value, typed));
   }
   return *value;
 }

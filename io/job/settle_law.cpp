@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/base/words.h"
 #include "io/job/category_labels.h"
 
 namespace cutatlas {
@@ -49,6 +50,38 @@ void warn_of_lost_choices(const LawOrigins& origins, const Layer* law, ValueRead
                   "take it out of the job to use the machine's own");
     }
   }
+}
+
+// Whether the layer's fragment is `outer`, or is one that `outer` includes at any depth.
+bool lies_within(const std::vector<Layer>& layers, const Layer* layer, const Fragment& outer) {
+  const std::span<const JobValue> names = includes_of(outer.body);
+  for (std::size_t depth = 0; layer != nullptr && depth < layers.size(); ++depth) {
+    const auto is_named = [&](const JobValue& name) { return name.text == layer->fragment->name; };
+    if (layer->fragment == &outer || std::any_of(names.begin(), names.end(), is_named)) return true;
+    layer = last_layer(layers, [&](const Layer& other) { return other.fragment == layer->parent; });
+  }
+  return false;
+}
+
+// Two includes do not make two materials. The note among the sources reaches the atlas and its
+// handbook, which no longer know of the includes.
+void warn_of_rival_laws(JobValue& document, const std::vector<Layer>& layers, const Layer* law,
+                        ValueReader& reader) {
+  if (law == nullptr || law->parent == nullptr || law->through) return;
+  std::vector<std::string> losers;
+  for (const Layer& layer : layers) {
+    if (!states_a_law(*layer.body) || lies_within(layers, &layer, *law->fragment)) continue;
+    losers.push_back("'" + layer.fragment->name + "'");
+  }
+  if (losers.empty()) return;
+  const std::string message = fmt::format("the life law of '{}' replaces that of {} at every point",
+                                          law->fragment->name, list_in_words(losers));
+  reader.warn(law->body->find("life")->key_place, message,
+              "include one law; for several materials, list them in grid.material");
+  JobValue* sources = document.find("sources");
+  if (sources == nullptr) sources = &document.set("sources", {});
+  if (!sources->is_table()) return;
+  sources->set("lost_law", JobValue::of("Warning: " + message + ".", law->body->place));
 }
 
 // The evidence of one law says nothing of another that a user puts in its place.
@@ -113,6 +146,7 @@ std::string settle_law(JobValue& document, const LawOrigins& origins, ValueReade
   const Layer* law =
       last_layer(origins.layers, [](const Layer& layer) { return states_a_law(*layer.body); });
   warn_of_lost_choices(origins, law, reader);
+  if (!origins.overridden) warn_of_rival_laws(document, origins.layers, law, reader);
   disown_source(document, origins, law);
 
   std::string reason;

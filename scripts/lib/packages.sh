@@ -14,7 +14,7 @@ test_packages=(
   libglpk-dev libgmock-dev libgtest-dev librapidcheck-dev zlib1g-dev
   libopenmpi-dev openmpi-bin
   python3-pytest python3-h5py python3-h5netcdf python3-netcdf4 python3-scipy python3-xarray
-  python3-openpyxl python3-selenium
+  python3-matplotlib python3-venv python3-openpyxl python3-selenium
   dpkg-dev file groff-base hdf5-tools netcdf-bin libxml2-utils locales poppler-utils
   chromium chromium-driver chromium-sandbox fonts-dejavu-core libreoffice-calc linuxcnc-uspace
 )

@@ -121,10 +121,16 @@ def test_help_has_an_example_for_each_command():
     assert re.match(r"cutatlas \d+\.\d+\.\d+ ", cutatlas("--version").stdout)
 
 
-def test_the_check_of_includes_can_fail(tmp_path):
-    for layer in ("kernels", "engine", "io", "drivers"):
-        (tmp_path / layer).mkdir()
-    check = [ROOT / ".ci" / "check-includes", tmp_path]
-    assert subprocess.run(check).returncode == 0
-    (tmp_path / "engine" / "wrong.h").write_text('#include "io/job/load_job.h"\n')
-    assert subprocess.run(check, capture_output=True).returncode == 1
+@pytest.mark.parametrize("includes, status", [
+    ({"io/job/a.h": "engine/model/b.h", "io/atlas/c.h": "io/job/a.h"}, 0),
+    ({"engine/model/a.h": "io/job/b.h"}, 1),
+    ({"io/units/a.h": "io/format/b.h"}, 1),
+    ({"io/job/a.h": "io/atlas/b.h", "io/atlas/b.h": "io/job/a.h"}, 1),
+    ({"io/attic/a.h": "io/job/b.h"}, 1)])
+def test_the_check_of_includes_can_fail(includes, status, tmp_path):
+    for floor in ("kernels", "engine", "io", "drivers"):
+        (tmp_path / floor).mkdir()
+    for name, included in includes.items():
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text(f'#include "{included}"\n')
+    assert subprocess.run([ROOT / ".ci/check-includes", tmp_path]).returncode == status

@@ -1,4 +1,4 @@
-#include "drivers/cli/threads.h"
+#include "io/api/threads.h"
 
 #include <tbb/global_control.h>
 #include <tbb/info.h>
@@ -10,9 +10,7 @@
 
 namespace cutatlas {
 
-std::size_t thread_count(const Arguments& arguments) {
-  constexpr int kMostThreads = 4096;
-  if (const auto asked = arguments.integer("threads", 1, kMostThreads)) return *asked;
+std::size_t usable_cores() {
   const std::size_t cores = tbb::info::default_concurrency();  // It heeds the affinity.
   return std::min({cores, cpu_quota().value_or(cores), slurm_cpus().value_or(cores)});
 }
