@@ -20,6 +20,10 @@ std::string counted(std::size_t count, std::string_view one, std::string_view ma
   return with_commas(count) + " " + (many.empty() ? std::string(one) + "s" : std::string(many));
 }
 
+std::string part_in_words(std::size_t part, std::size_t whole, std::string_view thing) {
+  return with_commas(part) + " of " + counted(whole, thing);
+}
+
 std::string duration_in_words(double seconds) {
   if (seconds < 9.95) return fmt::format("{:.1f} s", std::max(seconds, 0.1));
   const long long whole = std::llround(std::min(seconds, 1e15));

@@ -13,6 +13,10 @@ namespace cutatlas {
 [[nodiscard]] std::string counted(std::size_t count, std::string_view one,
                                   std::string_view many = {});
 
+// "3 of 1,275 points".
+[[nodiscard]] std::string part_in_words(std::size_t part, std::size_t whole,
+                                        std::string_view thing);
+
 [[nodiscard]] std::string duration_in_words(double seconds);  // "0.4 s", "3 min 20 s", "7 h 5 min"
 
 // A tool life in any unit, to `digits` digits; `minutes` is the same life. No law can tell one of
