@@ -123,6 +123,13 @@ def test_the_flank_reaches_its_limit_as_the_tool_wears_out():
     assert worn["temperature"] == pytest.approx(1100)
 
 
+@pytest.mark.parametrize("name, point", [
+    ("high-speed", []), ("chip", []), ("shaft", ["--diameter", 80, "--machinability", 1]),
+    ("carbide", ["--diameter", 100, "--machinability", 1])])
+def test_an_example_cuts_steel_at_the_speeds_of_coated_carbide(name, point):
+    assert 250 < solve(f"examples/turning-{name}", "--depth", 0.5, *point)["cutting_speed"] < 450
+
+
 def test_the_economic_removal_rate_is_that_of_the_free_optimum():
     prices = [f"--set=economics.{key}=2" for key in (
         "grinder_rate", "regrind_time", "regrinds", "machine_power", "grinder_power",
