@@ -1,4 +1,4 @@
-// Which tests to run. docs/methods/fitting.md describes the designs and compares them.
+// The design of experiments: which tests to run. docs/methods/fitting.md compares the designs.
 #pragma once
 
 #include <cstddef>

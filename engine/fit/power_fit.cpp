@@ -1,3 +1,4 @@
+// The extended Taylor law, and any other power law: least squares on the logarithms.
 #include <fmt/core.h>
 
 #include <cmath>

@@ -1,4 +1,4 @@
-// The least cost under a power law, on a polygon in x = ln n and y = ln S.
+// The least cost under an extended Taylor law, on a polygon in x = ln n and y = ln S.
 #pragma once
 
 #include <cstddef>

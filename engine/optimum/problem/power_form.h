@@ -1,4 +1,4 @@
-// Recognises power laws of the decisions, however they are written.
+// Recognises power laws (monomials) of the decisions, such as Taylor's, however they are written.
 #pragma once
 
 #include <array>
