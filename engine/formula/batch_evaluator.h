@@ -38,29 +38,42 @@ class BatchEvaluator {
   // The steps for the points, or those for the regimes.
   struct Stage {
     std::vector<std::uint32_t> variables, operations;
-    std::vector<std::uint32_t> in_lanes;  // The operations that were not shared in the last run.
+    std::vector<std::uint32_t> shared;  // The operations that follow from shared columns alone,
+    std::vector<FusedStep> fused;       // and the others.
   };
 
-  // Whether each stage's shared values stand. In a copy they do not: its columns are the source's.
+  // What still stands of a stage's last run.
+  enum class Kept : std::uint8_t { nothing, plan, shared_values };
+
+  // In a copy nothing does: its columns are the source's.
   struct Known {
     Known() = default;
     Known(const Known& /*source*/) noexcept {}
     Known& operator=(const Known& /*source*/) noexcept {  // NOLINT(cert-oop54-cpp)
-      points = regimes = false;
+      points = regimes = Kept::nothing;
       return *this;
     }
-    bool points = false, regimes = false;
+    Kept points = Kept::nothing, regimes = Kept::nothing;
   };
+
+  // Where a step writes when it is not shared.
+  struct Slot {
+    std::size_t offset = 0;
+    std::uint32_t readers = 0;
+    bool in_strip = false;  // Nothing reads it after its stage, and it is reused once it is dead.
+  };
+
   void share_logarithms(const Tape& tape);
   void assign_slots();
-  bool set_variable(std::size_t index, Column column);
-  void compute(std::size_t index, std::size_t count);
-  void run_stage(Stage& stage, bool known, std::size_t count);
+  Kept set_variable(std::size_t index, Column column);
+  void plan(Stage& stage);
+  void compute_shared(std::size_t index);
+  void run_stage(Stage& stage, Kept kept, std::size_t count);
 
-  std::vector<Node> steps_;  // As on a tape, but a power has the logarithm of its base as well.
+  std::vector<Node> steps_;  // As on a tape, but a power's operands are those of a `FusedStep`.
   std::vector<std::uint32_t> outputs_;
   std::size_t first_decision_step_ = 0;
-  std::vector<std::uint32_t> slots_;  // Where each step writes; a slot is reused once it is dead.
+  std::vector<Slot> slots_;
   std::vector<double> storage_;
   std::vector<double> shared_values_;  // One for each step, and never reused.
   std::vector<Column> columns_;

@@ -16,63 +16,6 @@ HWY_BEFORE_NAMESPACE();
 namespace cutatlas::HWY_NAMESPACE {
 namespace {
 
-// By reference: to copy a column that was just stored, the CPU waits for every store before it.
-struct Operands {
-  const Column &a, &b, &c;
-  std::size_t count;
-  double* out;
-};
-
-template <class F>
-HWY_INLINE void map_vectors(const Operands& operands, F f) {
-  const LaneReader a(Column{operands.a.data, operands.a.shared});
-  const LaneReader b(Column{operands.b.data, operands.b.shared});
-  const LaneReader c(Column{operands.c.data, operands.c.shared});
-  double* out = operands.out;
-  const std::size_t count = operands.count;
-  std::size_t i = 0;
-  for (; i + kWidth <= count; i += kWidth) {
-    hn::StoreU(f(a.whole(i), b.whole(i), c.whole(i)), kTag, out + i);
-  }
-  if (i < count) store(f(a.at(i, count), b.at(i, count), c.at(i, count)), out, i, count);
-}
-
-// For a few instructions of work, the loop itself is the cost.
-template <class F>
-HWY_INLINE void map_cheaply(const Operands& operands, F f) {
-  constexpr std::size_t kStride = 4 * kWidth;
-  const std::size_t count = operands.count;
-  if (count % kStride != 0) return map_vectors(operands, f);
-  const double* const a = operands.a.data;
-  const double* const b = operands.b.data;
-  double* const out = operands.out;
-  const auto run = [&](auto left, auto right) HWY_ATTR {
-    for (std::size_t first = 0; first < count; first += kStride) {
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < kStride; i += kWidth) {
-        hn::StoreU(f(left(first + i), right(first + i), all(0)), kTag, out + first + i);
-      }
-    }
-  };
-  const auto column = [](const double* data) HWY_ATTR {
-    return [data](std::size_t i) HWY_ATTR { return hn::LoadU(kTag, data + i); };
-  };
-  const auto shared = [](const double* data) HWY_ATTR {
-    return [value = *data](std::size_t) HWY_ATTR { return all(value); };
-  };
-  if (operands.a.shared && operands.b.shared) return map_vectors(operands, f);
-  if (operands.a.shared) return run(shared(a), column(b));
-  if (operands.b.shared) return run(column(a), shared(b));
-  run(column(a), column(b));
-}
-
-// Angles are rare in formulas of the decisions, and <cmath> is exact over the whole range.
-void map_scalars(const Operands& operands, double (*f)(double), double before, double after) {
-  for (std::size_t i = 0; i < operands.count; ++i) {
-    operands.out[i] = after * f(before * operands.a[i]);
-  }
-}
-
 // Zeros, negative bases and infinities have many rules, which <cmath> knows.
 HWY_NOINLINE Vector mend_powers(Vector result, Vector base, Vector exponent) {
   HWY_ALIGN double results[kWidth];
@@ -91,91 +34,195 @@ HWY_NOINLINE Vector mend_powers(Vector result, Vector base, Vector exponent) {
   return hn::Load(kTag, results);
 }
 
-HWY_INLINE Vector power(Vector base, Vector exponent, Vector log_base) {
-  const Vector log_power = exponent * log_base;
-  if (hn::AllTrue(kTag, hn::Abs(log_power) < all(700))) return hn::Exp(kTag, log_power);
-  return mend_powers(exp(log_power), base, exponent);
-}
-
 HWY_INLINE Vector if_defined(Vector a, Vector b, Vector result) {
   return hn::IfThenElse(hn::And(a == a, b == b), result, all(kUndefined));  // NOLINT: NaN test.
 }
 
-HWY_INLINE Vector truth(Vector a, Vector b, Mask holds) {
-  return if_defined(a, b, hn::IfThenElseZero(holds, all(1)));
+// A comparison with NaN neither holds nor fails.
+HWY_INLINE Vector truth(Mask holds, Mask fails) {
+  return hn::IfThenZeroElse(fails, hn::IfThenElse(holds, all(1), all(kUndefined)));
 }
+
+// Angles are rare in formulas of the decisions, and <cmath> is exact over the whole range.
+double of_angle(Op op, double x) {
+  constexpr double kDegree = std::numbers::pi / 180;
+  if (op == Op::sind) return std::sin(kDegree * x);
+  if (op == Op::cosd) return std::cos(kDegree * x);
+  if (op == Op::tand) return std::tan(kDegree * x);
+  if (op == Op::asind) return 1 / kDegree * std::asin(x);
+  return 1 / kDegree * (op == Op::acosd ? std::acos(x) : std::atan(x));
+}
+
+HWY_NOINLINE Vector of_angles(Op op, Vector x) {
+  HWY_ALIGN double lanes[kWidth];
+  hn::Store(x, kTag, lanes);
+  for (double& lane : lanes) lane = of_angle(op, lane);
+  return hn::Load(kTag, lanes);
+}
+
+// Whole vectors from `first` on or, with `kVectors` of 1, what is left before `count`.
+template <std::size_t kVectors>
+struct Strip {
+  const Column* columns;
+  std::size_t first, count;
+
+  HWY_INLINE std::size_t offset(bool in_strip) const { return first & (std::size_t{in_strip} - 1); }
+
+  // Calls `use` with a function that gives the operand's vector i.
+  template <class Use>
+  HWY_INLINE void read(FusedStep::Operand operand, Use use) const {
+    const Column& column = columns[operand.column];
+    if constexpr (kVectors == 1) {
+      use(same(operand.in_strip ? hn::LoadU(kTag, column.data) : load(column, first, count)));
+    } else if (column.shared) {
+      use(same(all(*column.data)));
+    } else {
+      const double* const data = column.data + offset(operand.in_strip);
+      use([data](std::size_t i) CUTATLAS_INLINED { return hn::LoadU(kTag, data + i * kWidth); });
+    }
+  }
+
+  HWY_INLINE static auto same(Vector value) {
+    return [value](std::size_t) CUTATLAS_INLINED { return value; };
+  }
+
+  template <class F>
+  HWY_INLINE static void each(F f) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < kVectors; ++i) f(i);
+  }
+
+  template <class F>
+  HWY_INLINE void combine(const FusedStep& step, Vector* held, F f) const {
+    read(step.operands[1], [&](auto other) CUTATLAS_INLINED {
+      if (step.reversed) {
+        each([&](std::size_t i) CUTATLAS_INLINED { held[i] = f(other(i), held[i]); });
+      } else {
+        each([&](std::size_t i) CUTATLAS_INLINED { held[i] = f(held[i], other(i)); });
+      }
+    });
+  }
+
+  // The operations that need the registers for themselves.
+  HWY_NOINLINE void apply_in_memory(const FusedStep& step, Vector* values) const {
+    const auto operand = [&](std::size_t which, std::size_t i) CUTATLAS_INLINED {
+      Vector value;
+      read(step.operands[which], [&](auto at) CUTATLAS_INLINED { value = at(i); });
+      return value;
+    };
+    if (step.op == Op::power) {
+      read(step.operands[1], [&](auto exponent) CUTATLAS_INLINED {
+        each([&](std::size_t i) CUTATLAS_INLINED { values[i] *= exponent(i); });
+      });
+      if (all_in_stages<ExpStages>(values, kVectors)) return;
+    }
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      const Vector x = values[i];
+      if (step.op == Op::power) {
+        values[i] = mend_powers(exp_anywhere(x), operand(2, i), operand(1, i));
+      } else if (step.op == Op::select) {
+        values[i] = if_defined(x, x, hn::IfThenElse(x == all(0), operand(2, i), operand(1, i)));
+      } else {
+        values[i] = step.op == Op::floor ? hn::Floor(x) : of_angles(step.op, x);
+      }
+    }
+  }
+
+  HWY_INLINE void apply(const FusedStep& step, Vector* held) const {
+#define CUTATLAS_EACH(statement) each([&](std::size_t i) CUTATLAS_INLINED { statement; })
+#define CUTATLAS_BINARY(result) \
+  combine(step, held, [](Vector a, Vector b) CUTATLAS_INLINED { return result; })
+    // clang-format off
+    switch (step.op) {
+      case Op::constant:
+      case Op::variable: return;
+      case Op::negate: return CUTATLAS_EACH(held[i] = hn::Neg(held[i]));
+      case Op::abs: return CUTATLAS_EACH(held[i] = hn::Abs(held[i]));
+      case Op::sqrt: return CUTATLAS_EACH(held[i] = hn::Sqrt(held[i]));
+      case Op::add: return CUTATLAS_BINARY(a + b);
+      case Op::subtract: return CUTATLAS_BINARY(a - b);
+      case Op::multiply: return CUTATLAS_BINARY(a * b);
+      case Op::divide: return CUTATLAS_BINARY(a / b);
+      case Op::min: return CUTATLAS_BINARY(if_defined(a, b, hn::Min(a, b)));
+      case Op::max: return CUTATLAS_BINARY(if_defined(a, b, hn::Max(a, b)));
+      case Op::less: return CUTATLAS_BINARY(truth(a < b, a >= b));
+      case Op::less_equal: return CUTATLAS_BINARY(truth(a <= b, a > b));
+      case Op::equal: return CUTATLAS_BINARY(truth(a == b, hn::Or(a < b, a > b)));
+      default: break;
+    }
+    // clang-format on
+    Vector values[kVectors];
+    CUTATLAS_EACH(values[i] = held[i]);
+    if (step.op == Op::ln || step.op == Op::exp) {
+      (step.op == Op::ln ? ln_of_all : exp_of_all)(values, kVectors);
+    } else {
+      apply_in_memory(step, values);
+    }
+    CUTATLAS_EACH(held[i] = values[i]);
+  }
+
+  HWY_INLINE void run(std::span<const FusedStep> steps) const {
+    Vector held[kVectors];
+    CUTATLAS_EACH(held[i] = all(0));
+    for (const FusedStep& step : steps) {
+      if (!step.follows) {
+        read(step.operands[0], [&](auto at) CUTATLAS_INLINED { CUTATLAS_EACH(held[i] = at(i)); });
+      }
+      apply(step, held);
+      if (step.out == nullptr) continue;
+      if (kVectors == 1 && !step.out_in_strip) {
+        store(held[0], step.out, first, count);
+      } else {
+        double* const out = step.out + offset(step.out_in_strip);
+        CUTATLAS_EACH(hn::StoreU(held[i], kTag, out + i * kWidth));
+      }
+    }
+  }
+#undef CUTATLAS_BINARY
+#undef CUTATLAS_EACH
+};
 
 }  // namespace
 
-#define CUTATLAS_LAMBDA(result)                                               \
-  [](Vector a, [[maybe_unused]] Vector b, [[maybe_unused]] Vector c) HWY_ATTR \
-      __attribute__((always_inline)) {                                        \
-    return result;                                                            \
+void fused_steps(std::span<const FusedStep> steps, const Column* columns, std::size_t count) {
+  constexpr std::size_t kVectors = 8;  // Half of AVX2's registers.
+  static_assert(kVectors * kWidth <= FusedStep::kStripLanes);
+  std::size_t first = 0;
+  for (; first + kVectors * kWidth <= count; first += kVectors * kWidth) {
+    Strip<kVectors>{columns, first, count}.run(steps);
   }
-
-void apply_op(Op op, const Column& first, const Column& second, const Column& third,
-              std::size_t count, double* out) {
-  constexpr double kDegree = std::numbers::pi / 180;
-  const Operands in{first, arity(op) > 1 ? second : first, arity(op) > 2 ? third : first, count,
-                    out};
-  // clang-format off
-  switch (op) {
-    case Op::constant:
-    case Op::variable: return map_vectors(in, CUTATLAS_LAMBDA(a));
-    case Op::negate: return map_cheaply(in, CUTATLAS_LAMBDA(hn::Neg(a)));
-    case Op::abs: return map_cheaply(in, CUTATLAS_LAMBDA(hn::Abs(a)));
-    case Op::floor: return map_vectors(in, CUTATLAS_LAMBDA(hn::Floor(a)));
-    case Op::sqrt: return map_vectors(in, CUTATLAS_LAMBDA(hn::Sqrt(a)));
-    case Op::exp: return map_vectors(in, CUTATLAS_LAMBDA(exp(a)));
-    case Op::ln: return map_vectors(in, CUTATLAS_LAMBDA(ln(a)));
-    case Op::sind: return map_scalars(in, std::sin, kDegree, 1);
-    case Op::cosd: return map_scalars(in, std::cos, kDegree, 1);
-    case Op::tand: return map_scalars(in, std::tan, kDegree, 1);
-    case Op::asind: return map_scalars(in, std::asin, 1, 1 / kDegree);
-    case Op::acosd: return map_scalars(in, std::acos, 1, 1 / kDegree);
-    case Op::atand: return map_scalars(in, std::atan, 1, 1 / kDegree);
-    case Op::add: return map_cheaply(in, CUTATLAS_LAMBDA(a + b));
-    case Op::subtract: return map_cheaply(in, CUTATLAS_LAMBDA(a - b));
-    case Op::multiply: return map_cheaply(in, CUTATLAS_LAMBDA(a * b));
-    case Op::divide: return map_cheaply(in, CUTATLAS_LAMBDA(a / b));
-    case Op::power: return map_vectors(in, CUTATLAS_LAMBDA(power(a, b, ln(a))));
-    case Op::min: return map_cheaply(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Min(a, b))));
-    case Op::max: return map_cheaply(in, CUTATLAS_LAMBDA(if_defined(a, b, hn::Max(a, b))));
-    case Op::less: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a < b)));
-    case Op::less_equal: return map_cheaply(in, CUTATLAS_LAMBDA(truth(a, b, a <= b)));
-    case Op::equal: return map_vectors(in, CUTATLAS_LAMBDA(truth(a, b, a == b)));
-    case Op::select: return map_vectors(in, CUTATLAS_LAMBDA(if_defined(a, a, hn::IfThenElse(a == all(0), c, b))));
-  }
-  // clang-format on
-}
-
-void raise_lanes(const Column& base, const Column& exponent, const Column& log_base,
-                 std::size_t count, double* out) {
-  map_vectors({base, exponent, log_base, count, out}, CUTATLAS_LAMBDA(power(a, b, c)));
+  for (; first < count; first += kWidth) Strip<1>{columns, first, count}.run(steps);
 }
 
 void exp_bounded(Column low, Column high, std::size_t count, double* values) {
-  map_vectors({{values}, low, high, count, values}, CUTATLAS_LAMBDA(exp_within(a, b, c)));
+  for (std::size_t first = 0; first < count; first += kMostStaged * kWidth) {
+    Vector staged[kMostStaged];
+    std::size_t size = 0;
+    for (; size < kMostStaged && first + size * kWidth < count; ++size) {
+      staged[size] = load({values}, first + size * kWidth, count);
+    }
+    exp_of_all(staged, size);
+    for (std::size_t i = 0, at = first; i < size; ++i, at += kWidth) {
+      store(snap(staged[i], load(low, at, count), load(high, at, count)), values, at, count);
+    }
+  }
 }
-
-#undef CUTATLAS_LAMBDA
 
 void mark_excess(Column excess, double broken_above, double binding_from, std::uint64_t bit,
                  std::size_t count, std::uint64_t* broken, std::uint64_t* binding) {
-  const hn::RebindToUnsigned<Tag> masks;
-  const auto bits = hn::Set(masks, bit);
-  const LaneReader reader(excess);
+  const auto bits = hn::Set(kBits, bit);
   std::size_t i = 0;
   for (; i + kWidth <= count; i += kWidth) {
-    const Vector value = reader.whole(i);
+    const Vector value = excess.shared ? all(*excess.data) : hn::LoadU(kTag, excess.data + i);
+    if (hn::AllTrue(kTag, value < all(binding_from))) continue;
     const Mask holds = value <= all(broken_above);
     const Mask binds = hn::And(holds, value >= all(binding_from));
     hn::StoreU(
-        hn::LoadU(masks, broken + i) | hn::IfThenZeroElse(hn::RebindMask(masks, holds), bits),
-        masks, broken + i);
+        hn::LoadU(kBits, broken + i) | hn::IfThenZeroElse(hn::RebindMask(kBits, holds), bits),
+        kBits, broken + i);
     hn::StoreU(
-        hn::LoadU(masks, binding + i) | hn::IfThenElseZero(hn::RebindMask(masks, binds), bits),
-        masks, binding + i);
+        hn::LoadU(kBits, binding + i) | hn::IfThenElseZero(hn::RebindMask(kBits, binds), bits),
+        kBits, binding + i);
   }
   for (; i < count; ++i) {
     const bool holds = excess[i] <= broken_above;
@@ -190,17 +237,23 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace cutatlas {
 
-HWY_EXPORT(apply_op);
-HWY_EXPORT(raise_lanes);
+HWY_EXPORT(fused_steps);
 HWY_EXPORT(exp_bounded);
 HWY_EXPORT(mark_excess);
 
-void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out) {
-  if (count > 0) HWY_DYNAMIC_DISPATCH(apply_op)(op, a, b, c, count, out);
+void run_fused_steps(std::span<const FusedStep> steps, const Column* columns, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(fused_steps)(steps, columns, count);
 }
 
-void raise_columns(Column base, Column exponent, Column log_base, std::size_t count, double* out) {
-  if (count > 0) HWY_DYNAMIC_DISPATCH(raise_lanes)(base, exponent, log_base, count, out);
+void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out) {
+  const std::array columns{a, b, c};
+  if (op == Op::power) {
+    const std::array<FusedStep, 2> steps{
+        {{.op = Op::ln}, {.op = op, .operands = {{{}, {1}, {0}}}, .follows = true, .out = out}}};
+    return run_fused_steps(steps, columns.data(), count);
+  }
+  const FusedStep step{.op = op, .operands = {{{0}, {1}, {2}}}, .out = out};
+  run_fused_steps({&step, 1}, columns.data(), count);
 }
 
 void exp_within_bounds(Column low, Column high, std::size_t count, double* values) {

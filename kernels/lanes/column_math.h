@@ -1,8 +1,10 @@
-// One operation of a formula over whole columns of doubles.
+// The operations of a formula over whole columns of doubles.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "kernels/lanes/op.h"
 
@@ -23,8 +25,26 @@ struct Column {
 // ln a|) for a power.
 void apply_to_columns(Op op, Column a, Column b, Column c, std::size_t count, double* out);
 
-// The same bits as Op::power, given Op::ln of the base, which several powers can then share.
-void raise_columns(Column base, Column exponent, Column log_base, std::size_t count, double* out);
+// One step of a run of operations. Operands are indices into a table of columns.
+struct FusedStep {
+  static constexpr std::size_t kStripLanes = 64;  // The most in a strip, on any target.
+
+  struct Operand {
+    std::uint32_t column = 0;
+    bool in_strip = false;  // The column is only `kStripLanes` long, and serves each strip in turn.
+  };
+
+  Op op = Op::variable;
+  std::array<Operand, 3> operands{};  // Of a power: ln of the base, the exponent, the base.
+  bool follows = false;               // The first operand is the result of the step before.
+  bool reversed = false;              // A binary operation takes its operands the other way round.
+  double* out = nullptr;              // Null if only the next step needs the result.
+  bool out_in_strip = false;
+};
+
+// Takes a strip of lanes through all the steps before the next, so that results pass from step to
+// step in registers, or else in the first cache. The bits are those of `apply_to_columns`.
+void run_fused_steps(std::span<const FusedStep> steps, const Column* columns, std::size_t count);
 
 // Replaces each value by its exponential, or by exactly a bound that this is within 1e-13 of or
 // past.
