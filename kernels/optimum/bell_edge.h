@@ -9,9 +9,6 @@
 
 namespace cutatlas {
 
-// In widths of the bell: the step in which an edge is walked, finer than any of its features.
-constexpr double kWalkStep = 0.2;
-
 // Takes the regimes of `solve_bell_optima`, and moves each that breaks one of `rows` to the best
 // point of the rows' edges, or to NaN if they have none. Nothing feasible can beat that point, but
 // it may itself miss a floor on life. Lanes with no `least_life` or no `per_wear` stay as they are.

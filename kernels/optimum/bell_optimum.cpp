@@ -1,12 +1,14 @@
 #include "kernels/optimum/bell_optimum.h"
 
 #include <algorithm>
+#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/optimum/bell_optimum.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "kernels/lanes/interpolant-inl.h"
 #include "kernels/lanes/lanes-inl.h"
 #include "kernels/optimum/bell_line-inl.h"
 
@@ -14,9 +16,10 @@ HWY_BEFORE_NAMESPACE();
 namespace cutatlas::HWY_NAMESPACE {
 namespace {
 
-constexpr std::size_t kGroup = 16;      // Vectors that take each step together, to hide latency.
+constexpr std::size_t kGroup = kMostStaged;  // Vectors that take each step together, to hide latency.
 constexpr double kLeastLambda = 1e-30;  // As good as 0.
 constexpr double kDeepestDecay = 700;   // exp(-700) is the least life that a double holds well.
+constexpr double kLastStep = 5e-7;  // In ln(lambda): after such a step the balance is exact.
 
 // What grows along the line until it stops the search. Each is 0 at its root:
 //   balance: ln(factor lambda n S) + decay     the marginal costs of wear and time are equal
@@ -30,19 +33,17 @@ struct Root {
   Mask open;
 };
 
+// All that is not the decay, but for its logarithm.
 template <Stop kStop>
-HWY_INLINE Vector residual(const Root& root, const LinePoint<Tag>& at) {
-  if constexpr (kStop == Stop::life) return at.decay - root.factor;
+HWY_INLINE Vector argument(const Root& root, const LinePoint<Tag>& at) {
   const Vector scaled = root.factor * at.product;
-  return hn::Log(kTag, kStop == Stop::balance ? scaled * root.lambda : scaled) + at.decay;
+  return kStop == Stop::balance ? scaled * root.lambda : scaled;
 }
 
 // A Newton step in ln(lambda), kept inside the bracket. A finished lane does not move again, so
 // its result is the same whatever its neighbours are.
 template <Stop kStop>
-HWY_INLINE void newton_step(Root& root, bool bisect) {
-  const LinePoint<Tag> at(root.speed, root.feed, root.lambda);
-  const Vector value = residual<kStop>(root, at);
+HWY_INLINE void newton_step(Root& root, const LinePoint<Tag>& at, Vector value, bool bisect) {
   const Vector rate = hn::MulAdd(all(2), root.lambda, all(kStop == Stop::life ? 0 : 1));
   const Vector slope = hn::MulAdd(rate, at.rise, kStop == Stop::balance ? at.run : all(1e-290));
   const Mask past = value > all(0);
@@ -51,7 +52,7 @@ HWY_INLINE void newton_step(Root& root, bool bisect) {
 
   const Vector fall = value * at.run;
   Vector next = after_step<Tag>(root.lambda, fall, slope);
-  const Mask arrived = hn::Abs(fall) <= all(kStop == Stop::balance ? 5e-7 : 1e-12) * slope;
+  const Mask arrived = hn::Abs(fall) <= all(kStop == Stop::balance ? kLastStep : 1e-12) * slope;
   const Mask inside = hn::And(next > root.below, next < root.above);
   const Mask trusted = bisect ? arrived : hn::Or(arrived, inside);
   if (!hn::AllFalse(kTag, hn::AndNot(trusted, root.open))) {
@@ -64,15 +65,39 @@ HWY_INLINE void newton_step(Root& root, bool bisect) {
 template <Stop kStop>
 HWY_NOINLINE void find_roots(Root* roots, std::size_t count) {
   for (int step = 0; step < 200; ++step) {
-    bool moved = false;
-    for (std::size_t i = 0; i < count; ++i) {
-      if (hn::AllFalse(kTag, roots[i].open)) continue;
-      newton_step<kStop>(roots[i], step >= 8 && step % 2 == 0);  // Kinks can make Newton cycle.
-      moved = true;
+    Root* open[kGroup];
+    LinePoint<Tag> points[kGroup];
+    Vector logs[kGroup];
+    std::size_t size = 0;
+    for (Root& root : std::span(roots, count)) {
+      if (hn::AllFalse(kTag, root.open)) continue;
+      points[size] = {root.speed, root.feed, root.lambda};
+      logs[size] = kStop == Stop::life ? hn::Neg(root.factor) : argument<kStop>(root, points[size]);
+      open[size++] = &root;
     }
-    if (!moved) return;
+    if (size == 0) return;
+    if (kStop != Stop::life) ln_of_all(logs, size);
+    const bool bisect = step >= 8 && step % 2 == 0;  // Kinks can make Newton cycle.
+    for (std::size_t i = 0; i < size; ++i) {
+      newton_step<kStop>(*open[i], points[i], logs[i] + points[i].decay, bisect);
+    }
   }
 }
+
+bool is_one_bell(const BellColumns& bell, const BoxColumns& box) {
+  return bell.peak_life.shared && bell.peak_speed.shared && bell.peak_feed.shared &&
+         bell.speed_width.shared && bell.feed_width.shared && bell.least_life.shared &&
+         box.speed_low.shared && box.speed_high.shared && box.feed_low.shared &&
+         box.feed_high.shared;
+}
+
+// What follows from the bell and the box alone. Scenarios of prices all share it.
+struct Setting {
+  ScaledAxis<Tag> speed, feed;
+  Vector rate_per_life;  // The product of the widths, over the peak life.
+  Vector most_decay;
+  Mask reachable;  // Some point of the box has the least life.
+};
 
 class BellGroup {
  public:
@@ -82,15 +107,18 @@ class BellGroup {
         first_(first),
         count_(count),
         vectors_(std::min(kGroup, (count - first + kWidth - 1) / kWidth)),
-        one_bell_(bell.peak_life.shared && bell.peak_speed.shared && bell.peak_feed.shared &&
-                  bell.speed_width.shared && bell.feed_width.shared && bell.least_life.shared &&
-                  box.speed_low.shared && box.speed_high.shared && box.feed_low.shared &&
-                  box.feed_high.shared) {}
+        one_bell_(is_one_bell(bell, box)) {}
 
-  HWY_INLINE void balance(Column per_wear, Column per_time) {
+  HWY_NOINLINE void balance(Column per_wear, Column per_time) {
+    const std::size_t bells = one_bell_ ? 1 : vectors_;
+    Vector most_decays[kGroup];
+    for (std::size_t i = 0; i < bells; ++i) {
+      most_decays[i] = at(bell_.peak_life, i) / at(bell_.least_life, i);
+    }
+    ln_of_all(most_decays, bells);
+    for (std::size_t i = 0; i < bells; ++i) read_bell(i, most_decays[i]);
     RoughRoots<kGroup> rough;
     for (std::size_t i = 0; i < vectors_; ++i) {
-      if (i == 0 || !one_bell_) read_bell(i);
       const Setting& setting = setting_of(i);
       Root& root = roots_[i];
       root.speed = setting.speed;
@@ -110,7 +138,12 @@ class BellGroup {
                                    hn::IfThenElse(time_only, root.above, root.below));
     }
     find_roots<Stop::balance>(roots_, vectors_);
-    for (std::size_t i = 0; i < vectors_; ++i) locate(i);
+  }
+
+  HWY_INLINE void locate() {
+    for (std::size_t i = 0; i < vectors_; ++i) {
+      points_[i] = {roots_[i].speed, roots_[i].feed, roots_[i].lambda};
+    }
   }
 
   // Walks the lanes that have gone past a floor back to it.
@@ -124,16 +157,17 @@ class BellGroup {
       root.factor = setting.most_decay;
       if constexpr (kStop == Stop::minutes) {
         root.factor = at(bell_.least_minutes, i) * setting.rate_per_life;
-        root.open = hn::And(root.open, root.factor > all(0));
+        root.open = hn::And(root.open, ln(argument<kStop>(root, points_[i])) + points_[i].decay > all(0));
+      } else {
+        root.open = hn::And(root.open, points_[i].decay > root.factor);
       }
-      root.open = hn::And(root.open, residual<kStop>(root, points_[i]) > all(0));
       root.below = all(kLeastLambda);
       root.above = root.lambda;
       any_past |= !hn::AllFalse(kTag, root.open);
     }
     if (!any_past) return;
     find_roots<kStop>(roots_, vectors_);
-    for (std::size_t i = 0; i < vectors_; ++i) locate(i);
+    locate();
   }
 
   HWY_INLINE void write(double* spindle_speed, double* feed) const {
@@ -144,39 +178,27 @@ class BellGroup {
     }
   }
 
- private:
-  // What follows from the bell and the box alone. Scenarios of prices all share it.
-  struct Setting {
-    ScaledAxis<Tag> speed, feed;
-    Vector rate_per_life;  // The product of the widths, over the peak life.
-    Vector most_decay;
-    Mask reachable;  // Some point of the box has the least life.
-  };
+  HWY_INLINE const Setting& setting_of(std::size_t i) const { return settings_[one_bell_ ? 0 : i]; }
+  HWY_INLINE Vector lambda(std::size_t i) const { return roots_[i].lambda; }
 
+ private:
   HWY_INLINE Vector at(Column column, std::size_t i) const {
     return load(column, first_ + i * kWidth, count_);
   }
-  HWY_INLINE const Setting& setting_of(std::size_t i) const { return settings_[one_bell_ ? 0 : i]; }
   HWY_INLINE ScaledAxis<Tag> scaled(Column peak, Column low, Column high, Column width,
                                     std::size_t i) const {
     const Vector scale = all(1) / at(width, i);
     return {at(peak, i) * scale, at(low, i) * scale, at(high, i) * scale};
   }
-  HWY_INLINE void read_bell(std::size_t i) {
+  HWY_INLINE void read_bell(std::size_t i, Vector most_decay) {
     const auto speed =
         scaled(bell_.peak_speed, box_.speed_low, box_.speed_high, bell_.speed_width, i);
     const auto feed = scaled(bell_.peak_feed, box_.feed_low, box_.feed_high, bell_.feed_width, i);
     const Vector life = at(bell_.peak_life, i);
-    const Vector most_decay = i > 0 && bell_.peak_life.shared && bell_.least_life.shared
-                                  ? settings_[0].most_decay
-                                  : ln(life / at(bell_.least_life, i));
     const Vector du = speed.within(speed.peak) - speed.peak;
     const Vector dw = feed.within(feed.peak) - feed.peak;
     settings_[i] = {speed, feed, at(bell_.speed_width, i) * at(bell_.feed_width, i) / life,
                     most_decay, hn::MulAdd(du, du, dw * dw) <= most_decay + all(1e-10)};
-  }
-  HWY_INLINE void locate(std::size_t i) {
-    points_[i] = {roots_[i].speed, roots_[i].feed, roots_[i].lambda};
   }
   HWY_INLINE void write_axis(Vector value, Column width, Column low, Column high, std::size_t i,
                              double* out) const {
@@ -194,15 +216,91 @@ class BellGroup {
   bool one_bell_;
 };
 
+constexpr std::size_t kMostPriced = 256;
+
+// Lanes that differ only in their prices have one curve of lambda over ln(per_wear / per_time).
+// Its interpolant starts each a single Newton step from its root. False, with the regimes left
+// undefined, where that is not so: at a kink, at the floor, or over too wide a range of prices.
+bool solve_by_prices(const BellColumns& bell, const BoxColumns& box, Column per_wear,
+                     Column per_time, std::size_t count, double* spindle_speed, double* feed) {
+  Vector ratios[kMostPriced / kWidth];
+  Vector least = all(kInfinite);
+  Vector most = all(0);
+  for (std::size_t i = 0; i < count; i += kWidth) {
+    const Vector ratio = load(per_wear, i, count) / load(per_time, i, count);
+    ratios[i / kWidth] = ratio;
+    least = hn::Min(least, ratio);
+    most = hn::Max(most, ratio);
+  }
+  least = hn::MinOfLanes(kTag, least);
+  most = hn::MaxOfLanes(kTag, most);
+  if (!(hn::GetLane(least) > 1e-100 && hn::GetLane(most) < 1e100)) return false;
+
+  Interpolant curve(ln_in_range(least), ln_in_range(most) + all(1e-3));
+  HWY_ALIGN double nodes[Interpolant::kNodes];
+  for (std::size_t i = 0; i < Interpolant::kNodes; i += kWidth) {
+    hn::Store(exp_in_range(curve.nodes(i)), kTag, nodes + i);
+  }
+  BellGroup group(bell, box, 0, Interpolant::kNodes);
+  const double one = 1;
+  group.balance({nodes}, {&one, true});
+  for (std::size_t i = 0; i < Interpolant::kNodes; i += kWidth) {
+    hn::Store(group.lambda(i / kWidth), kTag, nodes + i);
+  }
+  curve.fit(nodes);
+
+  const Setting setting = group.setting_of(0);
+  const auto write = [&](Vector value, Column width, Column low, Column high, double* out,
+                         std::size_t first) CUTATLAS_INLINED {
+    store(clamp(value * all(*width.data), all(*low.data), all(*high.data)), out, first, count);
+  };
+  for (std::size_t first = 0; first < count; first += kGroup * kWidth) {
+    const std::size_t size = std::min(kGroup, (count - first + kWidth - 1) / kWidth);
+    const Vector* const ratio = &ratios[first / kWidth];
+    Vector lambdas[kGroup];
+    Vector logs[kGroup];
+    LinePoint<Tag> points[kGroup];
+    for (std::size_t i = 0; i < size; ++i) logs[i] = ratio[i];
+    ln_of_all(logs, size);
+    for (std::size_t i = 0; i < size; ++i) lambdas[i] = curve(logs[i]);
+    for (std::size_t i = 0; i < size; ++i) {
+      points[i] = {setting.speed, setting.feed, lambdas[i]};
+      logs[i] = all(2) * setting.rate_per_life * ratio[i] * lambdas[i] * points[i].product;
+    }
+    ln_of_all(logs, size);
+    Mask arrived = setting.reachable;
+    for (std::size_t i = 0; i < size; ++i) {
+      const LinePoint<Tag>& at = points[i];
+      const Vector fall = (logs[i] + at.decay) /
+                          hn::MulAdd(hn::MulAdd(all(2), lambdas[i], all(1)), at.rise, at.run);
+      arrived = hn::And(arrived, hn::And(hn::Abs(fall * at.run) <= all(kLastStep),
+                                         at.decay < setting.most_decay - all(1e-3)));
+      write(hn::NegMulAdd(fall * lambdas[i], at.feed_radical, at.free_u), bell.speed_width,
+            box.speed_low, box.speed_high, spindle_speed, first + i * kWidth);
+      write(hn::NegMulAdd(fall * lambdas[i], at.speed_radical, at.free_w), bell.feed_width,
+            box.feed_low, box.feed_high, feed, first + i * kWidth);
+    }
+    if (!hn::AllTrue(kTag, arrived)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void bell_optima(const BellColumns& bell, const BoxColumns& box, Column per_wear, Column per_time,
                  std::size_t count, double* spindle_speed, double* feed) {
+  const bool has_minutes = !bell.least_minutes.shared || bell.least_minutes[0] != 0;
+  if (count >= 4 * Interpolant::kNodes && count <= kMostPriced && !has_minutes &&
+      is_one_bell(bell, box) &&
+      solve_by_prices(bell, box, per_wear, per_time, count, spindle_speed, feed)) {
+    return;
+  }
   for (std::size_t first = 0; first < count; first += kGroup * kWidth) {
     BellGroup group(bell, box, first, count);
     group.balance(per_wear, per_time);
+    group.locate();
     group.keep_floor<Stop::life>();
-    if (!bell.least_minutes.shared || bell.least_minutes[0] != 0) group.keep_floor<Stop::minutes>();
+    if (has_minutes) group.keep_floor<Stop::minutes>();
     group.write(spindle_speed, feed);
   }
 }

@@ -66,12 +66,26 @@ struct Line {
             all(kInfinite)};
   }
 
-  // A parallel row changes nothing.
-  HWY_INLINE void clip(const Row& row) {
+  // A parallel row changes nothing. Both return the lanes where that is so.
+  HWY_INLINE Mask clip(const Row& row) {
     const Vector approach = significant(dot(row.normal, way), row.normal, way);
     const Vector meets = (row.bound - dot(row.normal, origin)) / approach;
     most = hn::IfThenElse(approach > all(0), hn::Min(most, meets), most);
     least = hn::IfThenElse(approach < all(0), hn::Max(least, meets), least);
+    return approach == all(0);
+  }
+
+  // To a box, given 1 / `way`.
+  HWY_INLINE Mask clip(const Pair& low, const Pair& high, const Pair& inverse) {
+    const auto along = [&](Vector Pair::*axis) CUTATLAS_INLINED {
+      const Mask still = hn::Abs(way.*axis) <= all(kRounding);
+      const Vector from = (low.*axis - origin.*axis) * inverse.*axis;
+      const Vector to = (high.*axis - origin.*axis) * inverse.*axis;
+      least = hn::IfThenElse(still, least, hn::Max(least, hn::Min(from, to)));
+      most = hn::IfThenElse(still, most, hn::Min(most, hn::Max(from, to)));
+      return still;
+    };
+    return hn::Or(along(&Pair::x), along(&Pair::y));
   }
 
   HWY_INLINE Pair at(Vector step) const {

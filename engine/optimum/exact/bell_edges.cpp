@@ -13,12 +13,12 @@
 #include <limits>
 
 #include "engine/optimum/exact/curve_edges.h"
-#include "kernels/optimum/bell_edge.h"
 
 namespace cutatlas {
 namespace {
 
 constexpr double kEdgeSlack = 1e-11;
+constexpr double kWalkStep = 0.2;  // In widths of the bell: finer than any of its features.
 
 struct CurvePoint {
   Vec2 at, way;  // In logarithms.
