@@ -1,14 +1,15 @@
 #include "io/format/workbook.h"
 
+#include <fmt/compile.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 #include "engine/base/error.h"
+#include "io/format/escape.h"
 
 namespace cutatlas {
 namespace {
@@ -60,12 +61,30 @@ std::string free_sheet_name(lxw_workbook* book, std::string_view wanted) {
   return name;
 }
 
+// To a spreadsheet, _x000A_ is one character unless its first is spelt so too.
+void append_cell_text(std::string& xml, std::string_view text) {
+  for (std::size_t at = 0; (at = text.find("_x", at)) != std::string_view::npos;) {
+    if (text.find_first_not_of("0123456789ABCDEFabcdef", ++at + 1) != at + 5 || text[at + 5] != '_')
+      continue;
+    append_markup(xml, text.substr(0, at));
+    xml += "x005F_";
+    text.remove_prefix(std::exchange(at, 0));
+  }
+  append_markup(xml, text);
+}
+
+// A row, less the end of its tag.
+void start_row(std::string& xml, std::uint32_t row) {
+  if (row >= LXW_ROW_MAX) check_xlsx(LXW_ERROR_WORKSHEET_INDEX_OUT_OF_RANGE);
+  xml = fmt::format(FMT_COMPILE("<row r=\"{}\""), row + 1);
+}
+
 }  // namespace
 
-Workbook::Workbook(const std::filesystem::path& path, std::string_view title) : title_(title) {
-  // Rows wait in a nameless file beside the workbook: the system's /tmp may be small, or memory.
+Workbook::Workbook(const std::filesystem::path& path, std::string_view title)
+    : rows_(path), title_(title) {
   std::string folder = std::filesystem::absolute(path).parent_path().string();
-  lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folder.data()};
+  lxw_workbook_options options{.tmpdir = folder.data()};
   book_ = workbook_new_opt(path.c_str(), &options);
   if (book_ == nullptr) check_xlsx(LXW_ERROR_MEMORY_MALLOC_FAILED);
 
@@ -77,13 +96,7 @@ Workbook::Workbook(const std::filesystem::path& path, std::string_view title) : 
 }
 
 Workbook::~Workbook() {
-  if (book_ == nullptr) return;
-  lxw_sheet* sheet = nullptr;
-  STAILQ_FOREACH(sheet, book_->sheets, list_pointers) {
-    // The library closes these only on its way to writing the file.
-    if (std::FILE* rows = sheet->u.worksheet->optimize_tmpfile) std::fclose(rows);
-  }
-  lxw_workbook_free(book_);
+  if (book_ != nullptr) lxw_workbook_free(book_);
 }
 
 Workbook::Style Workbook::style(const CellStyle& style) {
@@ -114,7 +127,7 @@ Workbook::Style Workbook::style(const CellStyle& style) {
 void Workbook::add_sheet(std::string_view name, const SheetLayout& layout) {
   finish_sheet();
   sheet_ = workbook_add_worksheet(book_, free_sheet_name(book_, name).c_str());
-  if (sheet_ == nullptr) check_xlsx(LXW_ERROR_CREATING_TMPFILE);
+  if (sheet_ == nullptr) check_xlsx(LXW_ERROR_MEMORY_MALLOC_FAILED);
   layout_ = layout;
   row_ = column_ = columns_ = 0;
   for (std::size_t i = 0; i < layout.widths.size(); ++i) {
@@ -133,39 +146,72 @@ void Workbook::add_sheet(std::string_view name, const SheetLayout& layout) {
   check_xlsx(worksheet_set_footer(sheet_, (margin_text(title_) + "&R&A  &P / &N").c_str()));
 }
 
+// A cell, less the end of its tag.
+void Workbook::start_cell(Style style) {
+  if (column_ >= LXW_COL_MAX) check_xlsx(LXW_ERROR_WORKSHEET_INDEX_OUT_OF_RANGE);
+  if (xml_.empty()) {
+    start_row(xml_, row_);
+    xml_ += '>';
+  }
+  std::array<char, 48> tag{"<c r=\""};
+  char* end = tag.data() + 6;
+  if (column_ >= 702) *end++ = static_cast<char>('A' + (column_ - 702) / 676);
+  if (column_ >= 26) *end++ = static_cast<char>('A' + (column_ - 26) / 26 % 26);
+  *end++ = static_cast<char>('A' + column_++ % 26);
+  end = fmt::format_to(end, FMT_COMPILE("{}\""), row_ + 1);
+  if (style != nullptr) {
+    end = fmt::format_to(end, FMT_COMPILE(" s=\"{}\""), lxw_format_get_xf_index(style));
+  }
+  xml_.append(tag.data(), end - tag.data());
+}
+
 Workbook& Workbook::text(std::string_view value, Style style) {
   if (value.empty()) return blank(style);
-  const std::string clean = cell_text(value, kLongestCell, true);
-  check_xlsx(worksheet_write_string(sheet_, row_, column_++, clean.c_str(), style));
+  start_cell(style);
+  xml_ += R"( t="inlineStr"><is><t xml:space="preserve">)";
+  append_cell_text(xml_, cell_text(value, kLongestCell, true));
+  xml_ += "</t></is></c>";
   return *this;
 }
 
 Workbook& Workbook::number(double value, Style style) {
   if (std::isnan(value)) return blank(style);
   if (std::isinf(value)) return text(value > 0 ? "∞" : "-∞", style);
-  check_xlsx(worksheet_write_number(sheet_, row_, column_++, value, style));
+  start_cell(style);
+  std::array<char, 48> rest{};
+  const char* const end = fmt::format_to(rest.data(), FMT_COMPILE("><v>{}</v></c>"), value);
+  xml_.append(rest.data(), end - rest.data());
   return *this;
 }
 
 Workbook& Workbook::blank(Style style) {
-  check_xlsx(worksheet_write_blank(sheet_, row_, column_++, style));
+  if (style == nullptr) {
+    ++column_;
+  } else {
+    start_cell(style);
+    xml_ += "/>";
+  }
   return *this;
 }
 
 Workbook& Workbook::merged_text(std::string_view value, std::size_t columns, Style style) {
-  if (columns < 2) return text(value, style);
-  const std::string clean = cell_text(value, kLongestCell, true);
-  check_xlsx(worksheet_merge_range(sheet_, row_, column_, row_, column_ + columns - 1,
-                                   clean.c_str(), style));
-  column_ += columns;
+  if (columns > 1) {
+    check_xlsx(
+        worksheet_merge_range(sheet_, row_, column_, row_, column_ + columns - 1, "", nullptr));
+  }
+  text(value, style);
+  for (std::size_t i = 1; i < columns; ++i) blank(style);
   return *this;
 }
 
 void Workbook::set_row_height(double points) {
-  check_xlsx(worksheet_set_row(sheet_, row_, points, nullptr));
+  start_row(xml_, row_);
+  xml_ += fmt::format(R"( ht="{:g}" customHeight="1">)", points);
 }
 
 void Workbook::end_row() {
+  if (!xml_.empty()) rows_.add(xml_ += "</row>");
+  xml_.clear();
   columns_ = std::max(columns_, column_);
   column_ = 0;
   ++row_;
@@ -176,7 +222,12 @@ void Workbook::break_page() {
 }
 
 void Workbook::finish_sheet() {
-  if (sheet_ == nullptr || row_ == 0 || columns_ == 0) return;
+  if (sheet_ == nullptr) return;
+  if (!xml_.empty()) end_row();
+  if (row_ == 0 || columns_ == 0) return rows_.end_sheet("A1");
+  std::array<char, LXW_MAX_CELL_RANGE_LENGTH> range{};
+  lxw_rowcol_to_range(range.data(), 0, 0, row_ - 1, columns_ - 1);
+  rows_.end_sheet(range.data());
   const std::size_t printed = layout_.printed_columns > 0 ? layout_.printed_columns : columns_;
   check_xlsx(worksheet_print_area(sheet_, 0, 0, row_ - 1, printed - 1));
   if (layout_.filter && layout_.header_rows > 0) {
@@ -187,15 +238,12 @@ void Workbook::finish_sheet() {
     check_xlsx(worksheet_set_h_pagebreaks(sheet_, page_breaks_.data()));
     page_breaks_.clear();
   }
-  // The library does not look at its own writes, and would pack half a sheet on a full disk.
-  if (std::fflush(sheet_->optimize_tmpfile) != 0 || std::ferror(sheet_->optimize_tmpfile) != 0) {
-    throw WorkError("cannot write the workbook: the disk is full, or the file is too large");
-  }
 }
 
 void Workbook::close() {
   finish_sheet();
   check_xlsx(workbook_close(std::exchange(book_, nullptr)));
+  rows_.splice();
 }
 
 }  // namespace cutatlas

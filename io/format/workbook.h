@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/format/sheet_rows.h"
+
 struct lxw_format;
 struct lxw_workbook;
 struct lxw_worksheet;
@@ -70,8 +72,11 @@ class Workbook {
   void close();
 
  private:
+  void start_cell(Style style);
   void finish_sheet();
 
+  SheetRows rows_;
+  std::string xml_;  // The row in hand.
   lxw_workbook* book_ = nullptr;
   lxw_worksheet* sheet_ = nullptr;
   std::string title_;
