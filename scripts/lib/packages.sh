@@ -7,11 +7,11 @@ build_packages=(
   libboost-math-dev libboost-program-options-dev libboost-random-dev
   libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libisal-dev libnlopt-dev
   libpugixml-dev libsqlite3-dev libtbb-dev libtomlplusplus-dev libuchardet-dev
-  libxlsxwriter-dev libzip-dev nlohmann-json3-dev node-d3
+  libxlsxwriter-dev libzip-dev nlohmann-json3-dev node-d3 zlib1g-dev
 )
 
 test_packages=(
-  libglpk-dev libgmock-dev libgtest-dev librapidcheck-dev zlib1g-dev
+  libglpk-dev libgmock-dev libgtest-dev librapidcheck-dev
   libopenmpi-dev openmpi-bin
   python3-pytest python3-h5py python3-h5netcdf python3-netcdf4 python3-scipy python3-xarray
   python3-matplotlib python3-venv python3-openpyxl python3-selenium

@@ -51,7 +51,7 @@ TEST(BellEdge, BeatsEverySampleOfEveryEdge) {
                            shared(zero)};
     const BoxColumns box{shared(kEdgeBox.low[0]), shared(kEdgeBox.high[0]), shared(kEdgeBox.low[1]),
                          shared(kEdgeBox.high[1])};
-    for (std::size_t count = 1; count <= 19; ++count) {
+    for (std::size_t count = 1; count <= 41; ++count) {
       ProgrammeBatch batch(1 + count % 3, count);
       std::vector<double> per_wear(count);
       for (std::size_t lane = 0; lane < count; ++lane) {

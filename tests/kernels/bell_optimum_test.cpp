@@ -113,5 +113,32 @@ TEST(BellOptimum, MatchesBisectionAndIgnoresItsNeighbours) {
   });
 }
 
+TEST(BellOptimum, MatchesBisectionWhereLanesDifferOnlyInPrices) {
+  on_every_target([] {
+    std::mt19937_64 random(6);
+    for (int round = 0; round < 60; ++round) {
+      BellProblem problem = random_bell_problem(random);
+      std::vector<double> wear(64 + random() % 193);
+      std::uniform_real_distribution<double> spread(0, round % 6);
+      for (double& price : wear) price = problem[kWear] * std::exp(spread(random));
+      const auto c = [&](BellFigure figure) { return Column{&problem[figure], true}; };
+      std::vector<double> speed(wear.size());
+      std::vector<double> feed(wear.size());
+      solve_bell_optima({c(kLife), c(kSpeed), c(kFeedPeak), c(kSpeedWidth), c(kFeedWidth),
+                         c(kLeastLength), c(kLeastTime)},
+                        {c(kSpeedLow), c(kSpeedHigh), c(kFeedLow), c(kFeedHigh)}, {wear.data()},
+                        c(kTime), wear.size(), speed.data(), feed.data());
+      for (std::size_t lane = 0; lane < wear.size(); lane += 5) {
+        problem[kWear] = wear[lane];
+        const Regime want = bell_reference(problem);
+        ASSERT_EQ(std::isnan(speed[lane]), std::isnan(want.spindle_speed));
+        if (std::isnan(speed[lane])) continue;
+        ASSERT_NEAR(speed[lane] / want.spindle_speed, 1, 1e-12) << round;
+        ASSERT_NEAR(feed[lane] / want.feed, 1, 1e-12) << round;
+      }
+    }
+  });
+}
+
 }  // namespace
 }  // namespace cutatlas

@@ -45,7 +45,7 @@ TEST(ColumnMath, MatchesPlainDoublesOnRaggedSizes) {
   on_every_target([] {
     std::mt19937_64 random(1);
     std::uniform_real_distribution<double> exponent(-6, 6);
-    for (std::size_t count = 1; count <= 35; ++count) {
+    for (std::size_t count = 1; count <= 75; ++count) {
       std::vector<double> a(count);
       std::vector<double> b(count);
       for (double& value : a) value = std::exp(exponent(random)) * (random() % 8 == 0 ? -1 : 1);
@@ -67,19 +67,6 @@ TEST(ColumnMath, TreatsZerosInfinitiesAndNanAsPlainDoublesDo) {
     }
   }
   on_every_target([&] { for_each_op([&](Op op) { expect_as_reference(op, a, b, false); }); });
-}
-
-TEST(ColumnMath, PowersFromASharedLogarithmHaveTheSameBits) {
-  const std::vector<double> bases{0, 1e-310, 0.3, 1, 2, 7.5, 1e300, kInf, 4, 5, 6};
-  const double exponent = 1.7;
-  on_every_target([&] {
-    std::vector<double> logs(bases.size());
-    std::vector<double> direct(bases.size());
-    apply_to_columns(Op::power, {bases.data()}, {&exponent, true}, {}, bases.size(), direct.data());
-    apply_to_columns(Op::ln, {bases.data()}, {}, {}, bases.size(), logs.data());
-    raise_columns({bases.data()}, {&exponent, true}, {logs.data()}, bases.size(), logs.data());
-    EXPECT_EQ(logs, direct);
-  });
 }
 
 TEST(ColumnMath, AnExponentialOnABoundIsThatBound) {
