@@ -148,9 +148,10 @@ std::pair<std::string, std::string> around_rows(const std::string& xml, const st
   check_zip(dimension < start && start != std::string::npos && xml.ends_with("</worksheet>"));
   const std::size_t rest = xml.find('>', dimension) + 1;
   const std::size_t close = xml.find("</sheetData>", start);
-  return {fmt::format(R"({}<dimension ref="{}"/>{}<sheetData>)", xml.substr(0, dimension), range,
-                      xml.substr(rest, start - rest)),
-          "</sheetData>" + xml.substr(xml.find('>', close == std::string::npos ? start : close) + 1)};
+  return {
+      fmt::format(R"({}<dimension ref="{}"/>{}<sheetData>)", xml.substr(0, dimension), range,
+                  xml.substr(rest, start - rest)),
+      "</sheetData>" + xml.substr(xml.find('>', close == std::string::npos ? start : close) + 1)};
 }
 
 }  // namespace
@@ -219,7 +220,8 @@ void SheetRows::splice() const {
     if (name == fmt::format("xl/worksheets/sheet{}.xml", spliced.size() + 1)) {
       const Sheet& sheet = sheets_.at(spliced.size());
       const auto [head, tail] = around_rows(text, sheet.range);
-      const auto crc = crc32_combine(crc_after(0, head), sheet.crc, static_cast<z_off_t>(sheet.size));
+      const auto crc =
+          crc32_combine(crc_after(0, head), sheet.crc, static_cast<z_off_t>(sheet.size));
       spliced.push_back({&failure, &file_, stored_blocks(head, false), stored_blocks(tail, true),
                          sheet.offset, sheet.packed, head.size() + sheet.size + tail.size(),
                          crc_after(crc, tail)});

@@ -63,12 +63,12 @@ std::string free_sheet_name(lxw_workbook* book, std::string_view wanted) {
 
 // To a spreadsheet, _x000A_ is one character unless its first is spelt so too.
 void append_cell_text(std::string& xml, std::string_view text) {
-  for (std::size_t at = 0; (at = text.find("_x", at)) != std::string_view::npos;) {
-    if (text.find_first_not_of("0123456789ABCDEFabcdef", ++at + 1) != at + 5 || text[at + 5] != '_')
-      continue;
-    append_markup(xml, text.substr(0, at));
-    xml += "x005F_";
-    text.remove_prefix(std::exchange(at, 0));
+  for (std::size_t at = text.find("_x"); at != std::string_view::npos; at = text.find("_x")) {
+    const bool is_code =
+        text.find_first_not_of("0123456789ABCDEFabcdef", at + 2) == at + 6 && text[at + 6] == '_';
+    append_markup(xml, text.substr(0, at + 1));
+    if (is_code) xml += "x005F_";
+    text.remove_prefix(at + 1);
   }
   append_markup(xml, text);
 }

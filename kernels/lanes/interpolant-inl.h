@@ -20,7 +20,9 @@ class Interpolant {
   static constexpr std::size_t kNodes = 16;
 
   HWY_INLINE Interpolant(Vector low, Vector high)
-      : middle_(all(0.5) * (low + high)), radius_(all(0.5) * (high - low)), scale_(all(1) / radius_) {}
+      : middle_(all(0.5) * (low + high)),
+        radius_(all(0.5) * (high - low)),
+        scale_(all(1) / radius_) {}
 
   HWY_INLINE Vector nodes(std::size_t first) const {
     return hn::MulAdd(hn::LoadU(kTag, &basis().nodes[first]), radius_, middle_);

@@ -88,8 +88,8 @@ struct LnStages {
     const auto moved = hn::BitCast(kBits, x) + hn::Set(kBits, 0x3FF0000000000000 - kRootOfHalf);
     twos = hn::BitCast(kTag, hn::ShiftRight<52>(moved) | hn::BitCast(kBits, all(0x1p52))) -
            all(0x1p52 + 1023);
-    const Vector y = hn::BitCast(
-        kTag, (moved & hn::Set(kBits, 0xFFFFFFFFFFFFF)) + hn::Set(kBits, kRootOfHalf));
+    const Vector y =
+        hn::BitCast(kTag, (moved & hn::Set(kBits, 0xFFFFFFFFFFFFF)) + hn::Set(kBits, kRootOfHalf));
     above_one = y - all(1);
     z = above_one / (y + all(1));
   }
@@ -114,8 +114,7 @@ HWY_INLINE Vector ln_in_range(Vector x) { return in_stages<LnStages>(x); }
 // Highway's own give finite nonsense out of their range.
 HWY_NOINLINE inline Vector exp_anywhere(Vector x) {
   const Vector far = hn::Exp(kTag, hn::Min(hn::Max(x, all(-750)), all(710)));
-  return hn::IfThenElse(ExpStages::takes(x), exp_in_range(x),
-                        hn::IfThenElse(hn::IsNaN(x), x, far));
+  return hn::IfThenElse(ExpStages::takes(x), exp_in_range(x), hn::IfThenElse(hn::IsNaN(x), x, far));
 }
 
 HWY_NOINLINE inline Vector ln_anywhere(Vector x) {

@@ -133,13 +133,13 @@ struct EdgeSearch {
   HWY_NOINLINE bool walk() {
     if (hn::AllFalse(kTag, walking)) return false;
     const Vector most = bell.line.most;
-    const BellOnLine::Probe to = bell.probe(
-        hn::IfThenElse(hn::And(walking, stride < most - from.step), from.step + stride,
-                       hn::IfThenElse(walking, most, from.step)));
+    const BellOnLine::Probe to =
+        bell.probe(hn::IfThenElse(hn::And(walking, stride < most - from.step), from.step + stride,
+                                  hn::IfThenElse(walking, most, from.step)));
     const Vector length = to.step - from.step;
     const Vector widths = Pair{to.at.x - from.at.x, to.at.y - from.at.y}.size();
-    const Mask too_long = hn::And(hn::Or(widths > all(kFinestStretch), length > all(0.7)),
-                                  length > all(1e-6));
+    const Mask too_long =
+        hn::And(hn::Or(widths > all(kFinestStretch), length > all(0.7)), length > all(1e-6));
     const Mask taken = hn::AndNot(hn::AndNot(bell.is_plain(from, to), too_long), walking);
     const Mask turns = hn::And(taken, hn::And(from.slope < all(0), to.slope >= all(0)));
     for (int step = 0; step < kMostNewtonSteps && descend(turns);) ++step;
@@ -152,9 +152,8 @@ struct EdgeSearch {
     consider(ends, most, to.wear + to.time);
     walking = hn::AndNot(ends, walking);
     stride = length * hn::IfThenElse(taken, all(2), all(0.5));
-    const auto kept = [&](Vector next, Vector old) CUTATLAS_INLINED {
-      return hn::IfThenElse(taken, next, old);
-    };
+    const auto kept = [&](Vector next, Vector old)
+                          CUTATLAS_INLINED { return hn::IfThenElse(taken, next, old); };
     from = {kept(to.step, from.step), choose(taken, to.at, from.at), kept(to.wear, from.wear),
             kept(to.time, from.time), kept(to.slope, from.slope),    from.turning};
     return true;
@@ -224,7 +223,8 @@ class EdgeGroup {
     ln_of_all(most_decays, size_);
     for (std::size_t i = 0; i < size_; ++i) {
       Case& one = cases_[i];
-      const auto at = [&](Column column) CUTATLAS_INLINED { return load(column, one.first, count_); };
+      const auto at = [&](Column column)
+                          CUTATLAS_INLINED { return load(column, one.first, count_); };
       const Vector radius = hn::Sqrt(hn::Max(most_decays[i], all(0))) + all(1e-6);
       const Pair width{at(bell_.speed_width), at(bell_.feed_width)};
       one.peak = {at(bell_.peak_speed), at(bell_.peak_feed)};
@@ -271,8 +271,8 @@ class EdgeGroup {
     }
     const Vector step = clamp(first_peak, line.least, line.most);
     search.bell.line = line;
-    search.active = hn::And(one.cut, hn::And(line.least <= line.most + all(1e-11),
-                                             line.at(step).size() < all(600)));
+    search.active = hn::And(
+        one.cut, hn::And(line.least <= line.most + all(1e-11), line.at(step).size() < all(600)));
     search.best = hn::IfThenElseZero(search.active, step);
   }
 
@@ -281,8 +281,8 @@ class EdgeGroup {
     const Pair point = search.bell.line.at(search.best);
     const Vector outside = hn::Max(hn::Max(point.x - one.high.x, one.low.x - point.x),
                                    hn::Max(point.y - one.high.y, one.low.y - point.y));
-    Mask wins = hn::And(search.active,
-                        hn::And(search.best_cost < one.best_cost, outside <= all(1e-10)));
+    Mask wins =
+        hn::And(search.active, hn::And(search.best_cost < one.best_cost, outside <= all(1e-10)));
     for (const RowColumns& row : rows_) {
       wins = hn::And(wins, load(row, one.first, count_).excess(point, all(1e-10)) <= all(0));
     }
@@ -292,7 +292,8 @@ class EdgeGroup {
 
   HWY_INLINE void write(const Case& one, Vector value, Column low, Column high, double* out) const {
     const auto at = [&](Column column) CUTATLAS_INLINED { return load(column, one.first, count_); };
-    store(hn::IfThenElse(one.cut, snap(value, at(low), at(high)), at({out})), out, one.first, count_);
+    store(hn::IfThenElse(one.cut, snap(value, at(low), at(high)), at({out})), out, one.first,
+          count_);
   }
 
   Case cases_[kVectors];

@@ -16,10 +16,11 @@ HWY_BEFORE_NAMESPACE();
 namespace cutatlas::HWY_NAMESPACE {
 namespace {
 
-constexpr std::size_t kGroup = kMostStaged;  // Vectors that take each step together, to hide latency.
+constexpr std::size_t kGroup =
+    kMostStaged;                        // Vectors that take each step together, to hide latency.
 constexpr double kLeastLambda = 1e-30;  // As good as 0.
 constexpr double kDeepestDecay = 700;   // exp(-700) is the least life that a double holds well.
-constexpr double kLastStep = 5e-7;  // In ln(lambda): after such a step the balance is exact.
+constexpr double kLastStep = 5e-7;      // In ln(lambda): after such a step the balance is exact.
 
 // What grows along the line until it stops the search. Each is 0 at its root:
 //   balance: ln(factor lambda n S) + decay     the marginal costs of wear and time are equal
@@ -157,7 +158,8 @@ class BellGroup {
       root.factor = setting.most_decay;
       if constexpr (kStop == Stop::minutes) {
         root.factor = at(bell_.least_minutes, i) * setting.rate_per_life;
-        root.open = hn::And(root.open, ln(argument<kStop>(root, points_[i])) + points_[i].decay > all(0));
+        root.open =
+            hn::And(root.open, ln(argument<kStop>(root, points_[i])) + points_[i].decay > all(0));
       } else {
         root.open = hn::And(root.open, points_[i].decay > root.factor);
       }

@@ -15,8 +15,7 @@ namespace {
 class Trade {
  public:
   Trade() = default;
-  HWY_INLINE Trade(const Pair& life, const Pair& way)
-      : lead_{all(1) - life.x, all(1) - life.y} {
+  HWY_INLINE Trade(const Pair& life, const Pair& way) : lead_{all(1) - life.x, all(1) - life.y} {
     const Vector life_gain = significant(dot(life, way), life, way);
     const Vector rate_gain = significant(way.x + way.y, {all(1), all(1)}, way);
     trades_ = life_gain * rate_gain < all(0);
@@ -63,7 +62,7 @@ class PowerPasses {
       const Vector y = clamp(along_y.best_step(ratio, {corner.x, all(0)}), low.y, high.y);
       const Mask open = hn::And(low.x <= high.x + all(1e-10), low.y <= high.y + all(1e-10));
       put(i, choose(open, {x, hn::IfThenElse(x == corner.x, y, corner.y)},
- {all(kUndefined), all(kUndefined)}));
+                    {all(kUndefined), all(kUndefined)}));
     }
   }
 
@@ -77,7 +76,8 @@ class PowerPasses {
     for (std::size_t i = 0; i < count_; i += kWidth) {
       const Row row = load(edge, i, count_);
       const Pair old = point(i);
-      const Mask cuts = hn::AndNot(row.excess(old, rounding_at(old)) <= all(0), hn::IsFinite(old.x));
+      const Mask cuts =
+          hn::AndNot(row.excess(old, rounding_at(old)) <= all(0), hn::IsFinite(old.x));
       if (hn::AllFalse(kTag, cuts)) continue;
       if (!known) {
         unit = Line::along({row.normal, all(1)});
