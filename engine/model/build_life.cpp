@@ -76,7 +76,11 @@ void ModelBuilder::correct_machinability(std::vector<NodeId>& figures) {
 }
 
 Criterion ModelBuilder::criterion(Objective objective) {
-  const auto figure = [&](const char* name) { return scope_[std::string("economics.") + name]; };
+  const auto figure = [&](const char* name) {
+    const std::string key = std::string("economics.") + name;
+    const bool is_left_out = is_pass_ && find_plant_key(key)->role == PlantKey::Role::per_part;
+    return is_left_out ? scope_.number(0) : scope_[key];
+  };
   const Expr zero = scope_.number(0);
   const Expr one = scope_.number(1);
   if (objective == Objective::tool_life) return {one.id, zero.id, zero.id};

@@ -53,7 +53,7 @@ void ModelBuilder::define_inputs() {
     inputs.push_back({keys.emplace_back(row.key), figure_of(job_, row.key)});
   }
   for (const FreeInput& input : free) {
-    if (std::find(keys.begin(), keys.end(), input.key) != keys.end()) continue;
+    if (input.key.empty() || std::count(keys.begin(), keys.end(), input.key) > 0) continue;
     if (!input.scale && std::count(settable.begin(), settable.end(), input.key) > 0) {
       inputs.push_back({input.key, nullptr});
     } else {

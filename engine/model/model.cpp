@@ -60,6 +60,7 @@ std::vector<std::string> Model::limit_names(LimitMask mask) const {
   for (std::size_t i = 0; i < limits_.size(); ++i) {
     if (((mask >> i) & 1U) != 0) names.push_back(limits_[i].name);
   }
+  if ((mask & kPassDepths) != 0) names.emplace_back("pass_depths");
   if ((mask & kSpeedSteps) != 0) names.emplace_back("machine_spindle_speed_steps");
   if ((mask & kFeedSteps) != 0) names.emplace_back("machine_feed_steps");
   return names;

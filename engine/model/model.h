@@ -3,9 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "engine/formula/graph.h"
@@ -21,6 +23,9 @@ using LimitMask = std::uint64_t;
 constexpr LimitMask kSpeedSteps = LimitMask{1} << 62U;  // "machine_spindle_speed_steps"
 constexpr LimitMask kFeedSteps = LimitMask{1} << 63U;   // "machine_feed_steps"
 
+// In a conflict: the depths that the passes may take do not add up to the stock.
+constexpr LimitMask kPassDepths = LimitMask{1} << 61U;  // "pass_depths"
+
 constexpr double kLeastLife = 1;                // mm: the bound of `tool_survives`.
 constexpr double kFeasibilityTolerance = 1e-9;  // A limit holds where `excess` is at most this,
 constexpr double kBindingTolerance = 1e-7;      // and binds where it is also at least minus this.
@@ -28,6 +33,7 @@ constexpr double kBindingTolerance = 1e-7;      // and binds where it is also at
 // An input that stays a variable, so that each point can give it a value of its own.
 struct FreeInput {
   std::string key;     // As in `JobInput`. A machine figure that the job lacks gains its limit.
+                       // Empty for one that only keeps its place.
   bool scale = false;  // The value multiplies the job's own instead of replacing it.
 };
 
@@ -73,6 +79,34 @@ struct Requirement {
   bool asks_for_value = false;  // That a variable is given; nor has this one a figure.
 };
 
+class Model;
+
+// One kind of pass, as a job of its own. Its cost and time leave out what counts once.
+struct PassModel {
+  std::string kind;
+  std::shared_ptr<const Model> model;
+  NodeId least_depth = 0, most_depth = 0;  // In its own graph.
+};
+
+// What a job with [passes] needs to divide a stock.
+struct Planning {
+  std::size_t stock = 0;         // Its slot.
+  std::vector<PassModel> kinds;  // The last is the finish; any other is rough.
+  NodeId valid = 0;              // 1 where a stock is given and every requirement is met.
+  std::vector<NodeId> once;      // The cost, part_time and energy that count once for the part.
+  std::vector<std::pair<std::size_t, NodeId>> defaults;  // By slot: all that are free of the depth.
+};
+
+// One pass of a plan. The first carries what counts once, so that passes add up to the totals.
+struct Pass {
+  std::string_view kind;  // "rough" or "finish".
+  double diameter = 0;    // Where it starts.
+  double depth = 0;
+  std::vector<double> values;  // One for each of the model's quantities.
+  LimitMask binding = 0;
+  bool extrapolated = false;
+};
+
 // Immutable, so threads may share it. Evaluators and solvers refer to it: it must outlive them.
 class Model {
  public:
@@ -93,7 +127,7 @@ class Model {
   [[nodiscard]] const Quantity& quantity(std::string_view name) const;       // Throws InputError.
   [[nodiscard]] const Quantity& objective() const { return quantity(name_of(job_.objective)); }
 
-  // The job's limits, then the machine's, then `tool_survives`.
+  // The job's limits, the machine's, those that only its passes have, then `tool_survives`.
   [[nodiscard]] const std::vector<Limit>& limits() const { return limits_; }
   [[nodiscard]] LimitMask all_limits() const { return (LimitMask{1} << limits_.size()) - 1; }
   [[nodiscard]] LimitMask backstop() const { return LimitMask{1} << (limits_.size() - 1); }
@@ -121,11 +155,15 @@ class Model {
   [[nodiscard]] Point complete(Point point) const;
 
   [[nodiscard]] const std::vector<Requirement>& requirements() const { return requirements_; }
-  [[nodiscard]] NodeId valid() const { return valid_; }  // 1 where every requirement is met.
+  [[nodiscard]] NodeId valid() const { return valid_; }  // 1 where all are met, with no stock.
+  [[nodiscard]] const std::optional<Planning>& planning() const { return planning_; }
   [[nodiscard]] const Diagnostics& warnings() const { return warnings_; }
 
  private:
   friend class ModelBuilder;
+
+  Model(Job job, std::vector<FreeInput> free_inputs, std::nullptr_t /*unbuilt*/)
+      : job_(std::move(job)), free_inputs_(std::move(free_inputs)) {}
 
   Job job_;
   std::vector<FreeInput> free_inputs_;
@@ -137,8 +175,18 @@ class Model {
   std::vector<std::pair<std::string, NodeId>> inputs_;
   std::vector<Requirement> requirements_;
   std::optional<ScalarEvaluator> defaults_;  // Of each variable, if any has one.
+  std::optional<Planning> planning_;
   Diagnostics warnings_;
   NodeId effective_machinability_ = 0, log_life_ = 0, extrapolated_ = 0, valid_ = 0;
 };
+
+[[nodiscard]] inline bool gives_stock(const Model& model, const Point& point) {
+  return model.planning() && point.has(model.planning()->stock);
+}
+
+// Whether the optima over its grid are plans of passes.
+[[nodiscard]] inline bool sweeps_stock(const Model& model) {
+  return model.planning() && !model.job().grid[model.planning()->stock].values.empty();
+}
 
 }  // namespace cutatlas

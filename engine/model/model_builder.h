@@ -52,11 +52,19 @@ class ModelBuilder {
                std::string hint = {});
   void require_positive(Expr value, const std::string& subject, const Place& place);
 
+  // build_passes.cpp: the model of each kind of pass, and what a plan asks of the whole job.
+  void plan_passes();
+  PassModel pass_model(const PassKind& kind, std::size_t stock);
+  void list_limits_of_passes(const Planning& planning);
+  void require_plannable(const Variable& stock, const Planning& planning);
+
   [[nodiscard]] Expr node(NodeId id) const { return {&model_.graph_, id}; }
 
   Model& model_;
   const Job& job_;
+  Diagnostics& faults_;
   Scope scope_;
+  bool is_pass_ = false;
   bool uses_machinability_ = true;
 };
 

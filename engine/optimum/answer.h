@@ -29,6 +29,7 @@ struct Answer {
   std::optional<Assessment> best;   // Of the optimum, if there is one.
   std::optional<Assessment> given;  // If both decisions are held.
   std::optional<Saving> saving;
+  std::vector<Pass> passes{};  // Of a plan; `best` then has its totals, and the rest of its finish.
 
   // What the answer is about: the given regime if there is one, else the optimum.
   [[nodiscard]] const std::optional<Assessment>& subject() const { return given ? given : best; }

@@ -25,6 +25,16 @@ void add_regime(Json& json, const Model& model, const std::optional<Assessment>&
                regime && regime->broken == 0 && is_usable(model, Status::optimal, regime->binding));
 }
 
+Json passes_json(const Model& model, const std::vector<Pass>& passes) {
+  Json list = Json::array();
+  for (const Pass& pass : passes) {
+    Json json{{"kind", pass.kind}, {"diameter", pass.diameter}, {"depth", pass.depth}};
+    add_regime(json, model, Assessment{pass.values, 0, pass.binding, pass.extrapolated});
+    list.push_back(std::move(json));
+  }
+  return list;
+}
+
 void add_optimum(Json& json, const Model& model, const Answer& answer) {
   const Optimum& optimum = answer.optimum;
   add_regime(json, model, answer.best);
@@ -34,7 +44,8 @@ void add_optimum(Json& json, const Model& model, const Answer& answer) {
       json["shadow_prices"][model.limits()[i].name] = optimum.shadow_prices[i];
   }
   if (optimum.status == Status::infeasible) json["conflict"] = model.limit_names(optimum.conflict);
-  if (optimum.status == Status::unbounded) json["advice"] = optimum.advice;
+  if (!optimum.advice.empty()) json["advice"] = optimum.advice;
+  if (gives_stock(model, answer.point)) json.emplace("passes", passes_json(model, answer.passes));
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "engine/lookup/lookup_rows.h"
 #include "engine/model/evidence.h"
 #include "engine/model/regime_evaluator.h"
+#include "engine/passes/plan_solver.h"
 #include "io/format/counts.h"
 #include "io/format/numbers.h"
 #include "io/format/output_units.h"
@@ -24,7 +25,9 @@ struct ShopFigure {
   double value;
 };
 
-std::vector<ShopFigure> economics_at(const Model& model, const Point& point) {
+std::vector<ShopFigure> economics_at(const Model& model, Point point) {
+  if (gives_stock(model, point) && !point.has(kDepth))
+    point[kDepth] = point[model.planning().value().stock];
   std::vector<ShopFigure> figures;
   std::vector<NodeId> nodes;
   for (const PlantKey& key : plant_keys()) {
@@ -40,6 +43,12 @@ std::vector<ShopFigure> economics_at(const Model& model, const Point& point) {
 
 std::optional<double> parts_per_edge(const Model& model, const Answer& answer) {
   if (!answer.subject()) return std::nullopt;
+  double edges = 0;  // As if one tool cut every pass.
+  for (const Pass& pass : answer.passes) {
+    edges +=
+        1 / parts_per_edge(model_of_pass(model, pass), answer_of_pass(model, answer, pass)).value();
+  }
+  if (!answer.passes.empty()) return 1 / edges;
   const std::vector<ShopFigure> figures = economics_at(model, answer.point);
   const auto length = std::find_if(figures.begin(), figures.end(), [](const ShopFigure& figure) {
     return figure.key->name() == "cut_length";

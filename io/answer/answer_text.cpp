@@ -9,6 +9,7 @@
 #include "engine/model/correction_effect.h"
 #include "io/answer/answer_origins.h"
 #include "io/answer/cautions.h"
+#include "io/answer/plan_text.h"
 #include "io/answer/shown_values.h"
 #include "io/format/numbers.h"
 #include "io/format/point_words.h"
@@ -78,6 +79,11 @@ std::string limit_lines(const Model& model, LimitMask mask,
 
 std::string optimum_notes(const Model& model, const Optimum& optimum) {
   if (optimum.status == Status::unbounded) return "Unbounded: " + optimum.advice + ".\n";
+  if (optimum.status == Status::infeasible && !optimum.advice.empty()) {
+    const std::string limits = limit_lines(model, optimum.conflict);
+    return "Infeasible: " + optimum.advice +
+           (limits.empty() ? ".\n" : ". It cannot meet:\n" + limits);
+  }
   if (optimum.status == Status::infeasible) {
     const bool several = (optimum.conflict & (optimum.conflict - 1)) != 0;
     return fmt::format("Infeasible: no regime meets {}:\n{}",
@@ -108,7 +114,11 @@ std::string given_notes(const Model& model, const Answer& answer, UnitSystem uni
 std::string answer_text(const Model& model, const Answer& answer, UnitSystem units) {
   std::string text =
       heading(model, answer, units) + categories_text(model.job().combination) + "\n";
-  if (answer.subject()) text += quantity_table(model, answer, units) + "\n";
+  if (!answer.passes.empty()) {
+    text += plan_text(model, answer, units) + "\n";
+  } else if (answer.subject()) {
+    text += quantity_table(model, answer, units) + "\n";
+  }
   if (answer.given) text += given_notes(model, answer, units);
   text += optimum_notes(model, answer.optimum);
   if (const std::optional<CorrectionEffect> effect = correction_effect(model, answer.point)) {

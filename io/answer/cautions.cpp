@@ -8,6 +8,7 @@
 
 #include "engine/job/quantities.h"
 #include "engine/model/correction_effect.h"
+#include "engine/passes/plan_solver.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
@@ -51,9 +52,16 @@ std::string extrapolation_text(const Model& model, const Answer& answer, UnitSys
   std::string text =
       "Extrapolated: this regime lies outside the range of a law. Try a cut first.\n";
   std::set<std::string> said;
-  for (const TestedRange& range : ranges_of(model.job())) {
-    const auto [line, is_new] = said.insert(beyond_range(model, answer, *regime, range, units));
-    if (is_new) text += *line;
+  const auto say_ranges = [&](const Model& own, const Answer& one) {
+    for (const TestedRange& range : ranges_of(own.job())) {
+      const auto [line, is_new] =
+          said.insert(beyond_range(own, one, one.subject().value(), range, units));
+      if (is_new) text += *line;
+    }
+  };
+  if (answer.passes.empty()) say_ranges(model, answer);
+  for (const Pass& pass : answer.passes) {
+    say_ranges(model_of_pass(model, pass), answer_of_pass(model, answer, pass));
   }
   return text;
 }
@@ -75,6 +83,10 @@ Diagnostics answer_warnings(const Model& model, const Answer& answer) {
     warn("at the given regime the tool lasts under 3 minutes");
   }
   if (worn) return warnings;
+  for (const Pass& pass : answer.passes) {
+    warnings = answer_warnings(model_of_pass(model, pass), answer_of_pass(model, answer, pass));
+    if (!warnings.empty()) return warnings;
+  }
   if (is_short_life(figure(answer.best, "tool_life_time"))) {
     warn(std::string("at the optimum ") + kShortLifeWarning);
   }

@@ -5,6 +5,7 @@
 
 #include <utility>
 
+#include "engine/passes/plan_solver.h"
 #include "io/answer/answer_json.h"
 #include "io/answer/answer_text.h"
 #include "io/answer/cautions.h"
@@ -61,7 +62,7 @@ Solution::Solution(SolveRequest request, const Warn& warn) {
        compares_tools_ ? family->each_tool(choice) : std::vector{family->choose(choice)}) {
     MemberAnswer& added = ranked_.emplace_back(MemberAnswer{std::move(member)});
     if (const Model* model = added.member.model.get()) {
-      added.answer = answer_for(*model, point_in(model->job()), held.spindle_speed, held.feed);
+      added.answer = answer_or_plan(*model, point_in(model->job()), held.spindle_speed, held.feed);
     }
   }
   rank_answers(ranked_);
@@ -73,6 +74,9 @@ Solution::Solution(SolveRequest request, const Warn& warn) {
   point_ = point_in(model_->job());
   if (answer && request.elasticities) {
     elasticities_.emplace(model_->job(), point_, answer->given ? SolverOptions{} : held);
+  }
+  if (request.polygon && gives_stock(*model_, point_)) {
+    throw InputError("the polygon is that of one pass", "give a depth in place of the stock");
   }
   if (answer && request.polygon) polygon_ = feasible_polygon(*model_, point_);
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -16,6 +17,9 @@ namespace {
 bool groups_keys(std::string_view path) {
   if (path.find('.') == std::string_view::npos || path == "study.correlations") return true;
   if (path.starts_with("variables.")) return path.find('.') == path.rfind('.');
+  if (path.starts_with("passes.")) {
+    return std::count(path.begin(), path.end(), '.') <= 2 && !path.ends_with(".depth");
+  }
   for (const std::string_view part : {"study.axes", "study.uncertain"}) {
     if (!path.starts_with(part)) continue;
     for (const std::string_view group :

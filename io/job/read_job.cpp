@@ -147,7 +147,7 @@ const std::vector<std::string>& job_keys() {
       "format",    "title",   "operation",  "objective",   "include",   "grid",
       "materials", "life",    "parameters", "needs",       "responses", "limits",
       "checks",    "machine", "economics",  "corrections", "study",     "output",
-      "tables",    "sources", "tool",       "variables",   "material"};
+      "tables",    "sources", "tool",       "variables",   "material",  "passes"};
   return keys;
 }
 
@@ -160,7 +160,7 @@ Job read_job(JobValue& document, ValueReader& reader) {
   const JobValue whole = with_operation(document, reader);
   for (const auto read_part :
        {read_heading, read_variables, read_grid, read_tool, read_life, read_definitions,
-        read_machine_and_economics, read_corrections, read_output, read_rungs}) {
+        read_machine_and_economics, read_passes, read_corrections, read_output, read_rungs}) {
     read_part(whole, job, reader);
   }
   read_sources(document, job, reader);

@@ -27,6 +27,8 @@ void read_life(const JobValue& document, Job& job, ValueReader& reader);
 void read_definitions(const JobValue& document, Job& job, ValueReader& reader);  // Named formulas.
 void read_machine_and_economics(const JobValue& document, Job& job, ValueReader& reader);
 
+void read_passes(const JobValue& document, Job& job, ValueReader& reader);
+
 // The `machine` and `economics` among `tables`, whose path in the job is `owner`: "passes.rough.".
 void read_plant(const JobValue& tables, const std::string& owner, Machine& machine,
                 PlantFigures& figures, ValueReader& reader);

@@ -34,7 +34,7 @@ Diagnostics find_unused_parameters(const JobValue& document,
   }
   std::set<std::string, std::less<>> names;
   for (const char* table : {"life", "parameters", "responses", "limits", "checks", "machine",
-                            "economics", "variables"}) {
+                            "economics", "passes", "variables"}) {
     if (const JobValue* found = document.find(table)) collect_names(*found, names);
   }
   std::vector<std::string> used;
