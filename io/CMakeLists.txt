@@ -1,8 +1,8 @@
 cutatlas_layer(io */*.cpp)
 target_link_libraries(cutatlas_io
   PUBLIC cutatlas_engine nlohmann_json::nlohmann_json PkgConfig::hdf5 PkgConfig::isal
-    PkgConfig::pugixml PkgConfig::toml PkgConfig::uchardet PkgConfig::xlsxwriter PkgConfig::zip
-    PkgConfig::zlib SQLite::SQLite3)
+    PkgConfig::pugixml PkgConfig::toml PkgConfig::uchardet xlsxwriter::xlsxwriter PkgConfig::zip
+    PkgConfig::zlib PkgConfig::sqlite)
 
 # The program carries the library, the examples, the pages' assets and D3 inside it.
 include(${PROJECT_SOURCE_DIR}/scripts/cmake/embed_files.cmake)

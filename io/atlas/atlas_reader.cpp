@@ -283,8 +283,14 @@ std::optional<std::vector<std::byte>> AtlasReader::stored_chunk(
   if (size == 0 || size > most) return std::nullopt;
   std::vector<std::byte> bytes(size);
   std::uint32_t skipped_filters = 0;
+#if H5_VERSION_GE(2, 0, 0)
+  std::size_t room = size;
+  const herr_t status = H5Dread_chunk2(dataset, H5P_DEFAULT, h5::sizes(origin).data(),
+                                       &skipped_filters, bytes.data(), &room);
+#else
   const herr_t status =
       H5Dread_chunk(dataset, H5P_DEFAULT, h5::sizes(origin).data(), &skipped_filters, bytes.data());
+#endif
   if (status < 0 || skipped_filters != 0) return std::nullopt;
   return bytes;
 }
