@@ -12,7 +12,6 @@
 namespace cutatlas {
 namespace {
 
-constexpr std::uint64_t kJournalMagic = 0x31736c7461747563;  // "cutatls1"
 constexpr std::size_t kHeaderNumbers = 5;
 constexpr std::size_t kHeaderTextWords = 10;
 constexpr std::size_t kRecordNumbers = 3;

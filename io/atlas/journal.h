@@ -18,6 +18,8 @@
 
 namespace cutatlas {
 
+inline constexpr std::uint64_t kJournalMagic = 0x31736c7461747563;  // "cutatls1"
+
 // Tiles can be put together only if they agree in these.
 struct RunIdentity {
   std::uint64_t job = 0;      // A checksum of the resolved job.

@@ -7,9 +7,11 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <fstream>
 
 #include "engine/base/error.h"
 #include "io/atlas/atlas_format.h"
+#include "io/atlas/journal.h"
 
 namespace cutatlas {
 namespace {
@@ -28,6 +30,23 @@ bool holds_anything(const File& file) noexcept {
   return ::fstat(file.descriptor(), &status) == 0 && status.st_size > 0;
 }
 
+// A run makes its two files together, and a crash leaves one alone only with its own first bytes,
+// or with zeros. Anything else under such a name is the user's.
+void refuse_stranger(const std::filesystem::path& path, const std::filesystem::path& twin,
+                     bool (*starts_as_ours)(const std::filesystem::path&)) {
+  std::error_code ignored;
+  if (std::filesystem::exists(twin, ignored) || std::ifstream(path).peek() <= 0) return;
+  if (starts_as_ours(path)) return;
+  throw InputError(fmt::format("'{}' is in the way, and is no file of a run", path.string()),
+                   "move it, or choose another name for the output");
+}
+
+bool starts_as_journal(const std::filesystem::path& path) {
+  std::uint64_t first = 0;
+  std::ifstream(path, std::ios::binary).read(reinterpret_cast<char*>(&first), sizeof first);
+  return first == kJournalMagic;
+}
+
 }  // namespace
 
 WorkFiles::WorkFiles(const OutputTarget& target, bool take_over) : target_(target) {
@@ -41,6 +60,8 @@ WorkFiles::WorkFiles(const OutputTarget& target, bool take_over) : target_(targe
   partial_path_ = check_seekable_output({place.string() + kPartialEnding, true, target.inputs});
   checkpoint_path_ =
       check_seekable_output({place.string() + kCheckpointEnding, true, target.inputs});
+  refuse_stranger(partial_path_, checkpoint_path_, starts_as_hdf5);
+  refuse_stranger(checkpoint_path_, partial_path_, starts_as_journal);
   lock_checkpoint(take_over);
   try {
     partial_ = File(partial_path_, kWorkFileFlags, target_.path);

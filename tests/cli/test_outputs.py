@@ -95,6 +95,13 @@ def test_a_dangling_link_is_followed(command, tmp_path):
     assert (tmp_path / "link").is_symlink() and (tmp_path / "far" / "real").stat().st_size
 
 
+@pytest.mark.parametrize("name", ["a.h5.partial", "a.h5.checkpoint"])
+def test_a_file_with_the_name_of_a_runs_own_stays(name, tmp_path):
+    (tmp_path / name).write_text("mine")
+    cutatlas("run", JOB, "-o", tmp_path / "a.h5", "--force", status=2)
+    assert contents(tmp_path) == {tmp_path / name: b"mine"}
+
+
 def test_check_refuses_a_folder_that_takes_no_file():
     assert "cannot create" in cutatlas("check", JOB, "-o", "/proc/a.h5", status=2).stderr
 
