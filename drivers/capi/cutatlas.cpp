@@ -14,13 +14,17 @@
 #include "engine/base/version.h"
 #include "io/api/arithmetic.h"
 #include "io/job/read_point.h"
+#include "io/lookup/family_lookup.h"
 #include "io/lookup/materials.h"
-#include "io/lookup/open_lookup.h"
 #include "io/units/drill_sizes.h"
 
 struct cutatlas_handle {
-  std::unique_ptr<const cutatlas::Lookup> lookup;
-  cutatlas::MaterialNames materials;
+  std::shared_ptr<const cutatlas::FamilyLookup> family;
+  cutatlas::Choice choice;
+  std::shared_ptr<const cutatlas::Model> model;    // The typical one, where there is no lookup.
+  std::shared_ptr<const cutatlas::Lookup> lookup;  // Null for no data, or while `unchosen`.
+  std::string unchosen;                            // What is still to be chosen.
+  cutatlas::MaterialNames materials{model->job()};
   std::array<std::string, std::numeric_limits<cutatlas::LimitMask>::digits> limit_names;
   std::string warnings;
 };
@@ -103,6 +107,12 @@ class RegimeArray {
                 values[kCostIndex], values[kPartTimeIndex], values[kEnergyIndex]});
   }
 
+  void put_no_data(std::size_t count) const {
+    cutatlas_regime regime = kNoRegime;
+    regime.status = CUTATLAS_NO_DATA;
+    for (std::size_t index = 0; index < count; ++index) put(index, regime);
+  }
+
  private:
   void put(std::size_t index, const cutatlas_regime& regime) const {
     std::memcpy(bytes_ + index * size_, &regime, std::min(size_, sizeof regime));
@@ -111,6 +121,12 @@ class RegimeArray {
   char* bytes_;
   std::size_t size_;
 };
+
+// Null where the combination has no data.
+const Lookup* lookup_of(const cutatlas_handle* handle) {
+  if (!required(handle, "handle")->unchosen.empty()) throw InputError(handle->unchosen);
+  return handle->lookup.get();
+}
 
 LookupRows find_one(const Lookup& lookup, const Point& point) {
   LookupRows rows;
@@ -143,14 +159,14 @@ Points named_points(const Grid& grid, std::size_t count, const char* const* name
   return points;
 }
 
-std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const* overrides) {
-  std::vector<std::string> settings;
-  for (; overrides != nullptr && *overrides != nullptr; ++overrides)
-    settings.emplace_back(*overrides);
-  std::unique_ptr<const Lookup> lookup = open_lookup(path, settings);
-  const Model& model = lookup->model();
-  auto handle = std::make_unique<cutatlas_handle>(
-      cutatlas_handle{std::move(lookup), MaterialNames(model.job())});
+std::unique_ptr<cutatlas_handle> make_handle(const std::shared_ptr<const FamilyLookup>& family,
+                                             const Choice& choice,
+                                             const std::shared_ptr<const Lookup>& lookup) {
+  auto handle = std::make_unique<cutatlas_handle>(cutatlas_handle{
+      family, choice,
+      lookup ? std::shared_ptr<const Model>(lookup, &lookup->model()) : family->family().typical(),
+      lookup});
+  const Model& model = *handle->model;
   for (std::size_t bit = 0; bit < handle->limit_names.size(); ++bit) {
     for (const std::string& name : model.limit_names(LimitMask{1} << bit)) {
       handle->limit_names.at(bit) = name;
@@ -158,6 +174,20 @@ std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const
   }
   for (const Diagnostic& warning : model.job().warnings) {
     handle->warnings += render(warning, "warning") + "\n";
+  }
+  return handle;
+}
+
+std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const* overrides) {
+  std::vector<std::string> settings;
+  for (; overrides != nullptr && *overrides != nullptr; ++overrides)
+    settings.emplace_back(*overrides);
+  const auto family = std::make_shared<const FamilyLookup>(path, settings);
+  const std::size_t members = family->family().size();
+  auto handle = make_handle(family, {}, members == 1 ? family->at(0).lookup : nullptr);
+  if (members > 1) {
+    handle->unchosen = fmt::format(
+        "the job has {} combinations of machine, tool and material; call cutatlas_choose", members);
   }
   return handle;
 }
@@ -180,6 +210,27 @@ int cutatlas_open(const char* path, const char* const* overrides, cutatlas_handl
   });
 }
 
+int cutatlas_choose(const cutatlas_handle* handle, const char* machine, const char* tool,
+                    const char* material, cutatlas_handle** chosen) {
+  return guarded([&] {
+    *required(chosen, "chosen") = nullptr;
+    Choice choice = required(handle, "handle")->choice;
+    if (machine != nullptr) choice.machine = machine;
+    if (tool != nullptr) choice.tool = tool;
+    if (material != nullptr) choice.material = material;
+    *chosen = make_handle(handle->family, choice, handle->family->choose(choice).lookup).release();
+  });
+}
+
+const char* cutatlas_label(const cutatlas_handle* handle, const char* axis, int index) {
+  if (handle == nullptr || axis == nullptr || index < 0) return nullptr;
+  for (const CategoryAxis& known : handle->family->family().axes()) {
+    if (std::strcmp(name_of(known.category), axis) != 0) continue;
+    return index < std::ssize(known.labels) ? known.labels[index].c_str() : nullptr;
+  }
+  return nullptr;
+}
+
 void cutatlas_close(cutatlas_handle* handle) { delete handle; }
 
 const char* cutatlas_error() { return last_error; }
@@ -188,7 +239,8 @@ int cutatlas_lookup(const cutatlas_handle* handle, double machinability, double 
                     double depth, cutatlas_regime* regime, size_t regime_size) {
   return caught([&] {
     const RegimeArray answer(regime, 1, regime_size);
-    const Lookup& lookup = *required(handle, "handle")->lookup;
+    if (lookup_of(handle) == nullptr) return answer.put_no_data(1);
+    const Lookup& lookup = *handle->lookup;
     if (const StoredRow stored = lookup.find_stored({machinability, diameter, depth});
         stored.rows) {
       answer.put(0, *stored.rows, stored.index);
@@ -205,7 +257,8 @@ int cutatlas_lookup_batch(const cutatlas_handle* handle, size_t count, const dou
   return guarded([&] {
     if (count == 0) return;
     const RegimeArray answers(regimes, count, regime_size);
-    const Lookup& lookup = *required(handle, "handle")->lookup;
+    if (lookup_of(handle) == nullptr) return answers.put_no_data(count);
+    const Lookup& lookup = *handle->lookup;
     Points points{count};
     points[kMachinability] = {required(machinability, "machinability"), count};
     points[kDiameter] = {required(diameter, "diameter"), count};
@@ -220,14 +273,15 @@ int cutatlas_lookup_named(const cutatlas_handle* handle, size_t count, const cha
   return guarded([&] {
     if (count == 0) return;
     const RegimeArray answers(regimes, count, regime_size);
-    const Lookup& lookup = *required(handle, "handle")->lookup;
+    if (lookup_of(handle) == nullptr) return answers.put_no_data(count);
+    const Lookup& lookup = *handle->lookup;
     find_all(lookup, named_points(lookup.job().grid, count, names, columns), answers);
   });
 }
 
 const char* cutatlas_variable_name(const cutatlas_handle* handle, int index) {
   if (handle == nullptr) return nullptr;
-  const std::vector<Variable>& variables = handle->lookup->job().grid.variables;
+  const std::vector<Variable>& variables = handle->model->job().grid.variables;
   return index < 0 || index >= std::ssize(variables) ? nullptr : variables[index].name.c_str();
 }
 
@@ -235,7 +289,8 @@ int cutatlas_quantity(const cutatlas_handle* handle, double machinability, doubl
                       double depth, const char* name, double* value) {
   return guarded([&] {
     *required(value, "value") = kNan;
-    const Lookup& lookup = *required(handle, "handle")->lookup;
+    if (lookup_of(handle) == nullptr) return;
+    const Lookup& lookup = *handle->lookup;
     const Quantity& quantity = lookup.model().quantity(required(name, "name"));
     const LookupRows rows = find_one(lookup, {machinability, diameter, depth});
     *value = rows.values(0)[&quantity - lookup.model().quantities().data()];
@@ -262,7 +317,7 @@ int cutatlas_diameter(const char* size, double* diameter) {
 int cutatlas_range(const cutatlas_handle* handle, const char* axis, double* least, double* most) {
   return guarded([&] {
     *required(least, "least") = *required(most, "most") = kNan;
-    const Grid& grid = required(handle, "handle")->lookup->job().grid;
+    const Grid& grid = required(handle, "handle")->model->job().grid;
     const std::vector<double>& values = outer_axis_named(grid, required(axis, "axis")).values;
     *least = values.front();
     *most = values.back();

@@ -71,6 +71,17 @@ typedef struct cutatlas_regime {
 CUTATLAS_API int cutatlas_open(const char* path, const char* const* overrides,
                                cutatlas_handle** handle);
 
+/* A new handle for one machine, tool and material, each by any name that the program's options
+ * take. Null keeps the choice of `handle`, or takes the only one of the job. A job with several
+ * answers no lookup until they are chosen. Close the two handles in either order. On failure
+ * *chosen is null. */
+CUTATLAS_API int cutatlas_choose(const cutatlas_handle* handle, const char* machine,
+                                 const char* tool, const char* material, cutatlas_handle** chosen);
+
+/* The labels on the axis "machine", "tool" or "material", from index 0; null past the last. Valid
+ * until the handle is closed. */
+CUTATLAS_API const char* cutatlas_label(const cutatlas_handle* handle, const char* axis, int index);
+
 /* Null is allowed. */
 CUTATLAS_API void cutatlas_close(cutatlas_handle* handle);
 

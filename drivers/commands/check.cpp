@@ -30,6 +30,14 @@ bool is_axis_of_job(const Job& job, const std::string& name) {
 void print_checked_axes(const AtlasPlan& plan) {
   const Grid& grid = plan.model().job().grid;
   for (const Dimension& axis : plan.dimensions()) {
+    if (axis.is_category) {
+      constexpr std::size_t kMostListed = 8;
+      const std::vector<std::string>& labels = axis.labels;
+      fmt::print("  {:<14} {}\n", axis.name,
+                 labels.size() <= kMostListed
+                     ? join(labels, ", ")
+                     : fmt::format("{} from {} to {}", labels.size(), labels.front(), labels.back()));
+    }
     if (!is_axis_of_job(plan.model().job(), axis.name)) continue;
     std::string text = significant(axis.values.front(), 5);
     if (axis.values.size() > 1) {
@@ -85,7 +93,7 @@ int check_job_file(const Arguments& arguments) {
   fmt::print("{} is a sound {} job, with the objective {}.\n", arguments.operands[0], job.operation,
              name_of(job.objective));
   print_checked_axes(plan);
-  fmt::print("  {:<14} {}\n", "limits", join(model.limit_names(model.all_limits()), ", "));
+  fmt::print("  {:<14} {}\n", "limits", join(plan.dimension("limit").labels, ", "));
   fmt::print("  {:<14} {}\n", "surfaces", surfaces.empty() ? "none" : join(surfaces, ", "));
   fmt::print("  {:<14} {}\n", "atlas", contents_in_words(plan));
   fmt::print("  {:<14} about {} ({} bytes uncompressed)\n", "size", bytes_in_words(estimate.bytes),

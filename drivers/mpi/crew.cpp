@@ -21,7 +21,7 @@ Crew::~Crew() {
 }
 
 void Crew::prepare(const AtlasPlan& plan, std::size_t threads) {
-  order_ = {{.identity = RunIdentity::of(plan), .threads = threads}, plan.model().job().resolved};
+  order_ = {{.identity = RunIdentity::of(plan), .threads = threads}, plan.job_text()};
 }
 
 void Crew::start(std::size_t first_tile) {

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "engine/atlas/bell_product.h"
-#include "engine/atlas/framing.h"
+#include "engine/atlas/family_product.h"
 #include "engine/atlas/optimum_product.h"
 #include "engine/explorer/response_line_product.h"
 #include "engine/model/check_job.h"
@@ -46,10 +46,42 @@ class OffsetSink : public ChunkSink {
 
 }  // namespace
 
-AtlasPlan::AtlasPlan(const Model& model)
-    : model_(model), dimensions_(outer_dimensions(model.job())) {
+AtlasPlan::AtlasPlan(const Model& model, const DecisionAxes& axes) : model_(model) {
+  plan_model(axes);
+}
+
+AtlasPlan::AtlasPlan(const std::shared_ptr<const Family>& family, const DecisionAxes& axes)
+    : family_(family), model_(*family->typical()) {
+  if (family->axes().empty()) {
+    plan_model(axes);
+  } else {
+    plan_members(axes);
+  }
+}
+
+void AtlasPlan::plan_members(const DecisionAxes& given) {
+  require_whole_grid(model_);
+  members_ = std::make_shared<const MemberPlans>(
+      family_, given.feed.empty() ? decision_axes(*family_) : given);
+  for (const CategoryAxis& axis : family_->axes()) {
+    const std::string name = name_of(axis.category);
+    if (model_.job().grid.find(name) != nullptr) {
+      throw InputError({{axis.place, fmt::format("'{}' is also a variable", name), "rename it"}});
+    }
+    dimensions_.push_back({name, name, "", {}, axis.labels, true});
+  }
+  dimensions_.insert(dimensions_.end(), members_->dimensions().begin(),
+                     members_->dimensions().end());
+  for (const UnitedPart& part : members_->parts()) {
+    add_part(part.name, make_family_product(members_, part));
+  }
+}
+
+void AtlasPlan::plan_model(const DecisionAxes& given) {
+  const Model& model = model_;
+  dimensions_ = outer_dimensions(model.job());
   require_whole_grid(model);
-  const DecisionAxes axes = decision_axes(model);
+  const DecisionAxes axes = given.feed.empty() ? decision_axes(model) : given;
   const auto add_decision = [&](const Quantity& quantity, const std::vector<double>& values) {
     dimensions_.push_back({quantity.name, quantity.long_name, quantity.unit, values});
   };
@@ -99,7 +131,18 @@ void AtlasPlan::add_part(std::string name, std::unique_ptr<Product> product) {
   }
   const std::size_t tiles = product->tile_count();
   if (tiles == 0) return;
-  parts_.push_back({std::move(name), std::move(product), first_array, tile_count(), tiles});
+  parts_.push_back({std::move(name), std::move(product), first_array, tile_count(), tiles,
+                    arrays_.size() - first_array});
+}
+
+const std::string& AtlasPlan::job_text() const {
+  return family_ ? family_->resolved() : model_.job().resolved;
+}
+
+std::size_t AtlasPlan::member_count() const { return family_ ? family_->size() : 1; }
+
+std::span<const PlannedArray> AtlasPlan::arrays_of(std::size_t part) const {
+  return std::span(arrays_).subspan(parts_[part].first_array, parts_[part].array_count);
 }
 
 std::size_t AtlasPlan::tile_count() const {
@@ -121,7 +164,7 @@ const Dimension& AtlasPlan::dimension(const std::string& name) const {
 
 std::size_t AtlasPlan::surface_cells() const {
   if (model_.job().output.surfaces.empty()) return 0;
-  return outer_count(model_.job().grid) * length_of(dimension("spindle_speed")) *
+  return member_count() * outer_count(model_.job().grid) * length_of(dimension("spindle_speed")) *
          length_of(dimension("feed"));
 }
 

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "engine/model/family.h"
 #include "engine/model/model.h"
 
 namespace cutatlas {
@@ -14,5 +15,8 @@ struct DecisionAxes {
 // The job's own axes. One that it leaves out is the gearbox's steps, if there are any; or else up
 // to 100 round numbers, from half the least optimum or peak to one and a half times the greatest.
 [[nodiscard]] DecisionAxes decision_axes(const Model& model);
+
+// The same for a sample of the members together. Steps serve only if each has the same.
+[[nodiscard]] DecisionAxes decision_axes(const Family& family);
 
 }  // namespace cutatlas

@@ -15,6 +15,7 @@ namespace cutatlas {
 struct CategoryAxis {
   Category category = Category::material;
   std::vector<std::string> labels;  // As typed, in the user's order.
+  Place place;
 };
 
 struct Member {

@@ -18,6 +18,7 @@ struct Dimension {
   std::string name, long_name, unit;
   std::vector<double> values;
   std::vector<std::string> labels;
+  bool is_category = false;  // Its labels are the axis itself, so that xarray selects by them.
 };
 
 struct ArraySpec {
@@ -50,6 +51,7 @@ class TileWorker {
 
 // Arrays that are computed together, tile by tile. Each chunk comes from exactly one tile, and a
 // tile depends only on the job and its own number: so tiles can be spread, repeated and resumed.
+// Tile t gives chunk t of each array that has as many.
 class Product {
  public:
   virtual ~Product() = default;

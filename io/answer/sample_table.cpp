@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/atlas/atlas_plan.h"
 #include "engine/base/words.h"
 #include "engine/optimum/round_regime.h"
 #include "io/atlas/optimum_statuses.h"
@@ -59,8 +60,29 @@ std::string align_rows(const std::vector<Row>& rows) {
   return text;
 }
 
-Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<std::size_t>& cell,
-               const std::string& last_quantity) {
+std::string last_quantity(const Model& model) {
+  return model.job().objective == Objective::tool_life ? "cutting_speed" : model.objective().name;
+}
+
+std::vector<Row> heading_rows(const Model& model) {
+  const std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life", last_quantity(model)};
+  std::vector<Row> rows(2);
+  for (const Variable* axis : model.job().grid.axes()) {
+    rows[0].push_back(axis->name);
+    rows[1].push_back(axis->unit == "1" ? "" : axis->unit);
+  }
+  for (const std::string& name : quantities) {
+    std::string heading = name;
+    std::replace(heading.begin(), heading.end(), '_', ' ');
+    rows[0].push_back(heading);
+    rows[1].push_back(model.quantity(name).unit);
+  }
+  rows[0].emplace_back("binding limits");
+  rows[1].emplace_back();
+  return rows;
+}
+
+Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<std::size_t>& cell) {
   constexpr int kDigits = 4;
   const Hyperslab slab{cell, std::vector<std::size_t>(cell.size(), 1)};
   const auto flags = [&](const char* name) { return atlas.read_flags(name, slab).front(); };
@@ -91,7 +113,7 @@ Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<s
   row.insert(row.end(),
              {significant(regime.spindle_speed, digits), significant(regime.feed, digits),
               life_in_words(stored("tool_life"), stored("tool_life_time"), kDigits),
-              significant(stored(last_quantity), kDigits),
+              significant(stored(last_quantity(model)), kDigits),
               (binding == 0 ? "none" : join(model.limit_names(binding), ", ")) +
                   (flags("optimum_extrapolated") != 0 ? " *" : "")});
   return row;
@@ -126,25 +148,35 @@ std::vector<std::vector<std::size_t>> sample_cells(const Grid& grid) {
 }
 
 std::string sample_table(const AtlasReader& atlas, const Model& model) {
-  std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life"};
-  const bool for_life = model.job().objective == Objective::tool_life;
-  quantities.push_back(for_life ? "cutting_speed" : model.objective().name);
-
-  std::vector<Row> rows(2);
-  for (const Variable* axis : model.job().grid.axes()) {
-    rows[0].push_back(axis->name);
-    rows[1].push_back(axis->unit == "1" ? "" : axis->unit);
-  }
-  for (const std::string& name : quantities) {
-    std::string heading = name;
-    std::replace(heading.begin(), heading.end(), '_', ' ');
-    rows[0].push_back(heading);
-    rows[1].push_back(model.quantity(name).unit);
-  }
-  rows[0].emplace_back("binding limits");
-  rows[1].emplace_back();
+  std::vector<Row> rows = heading_rows(model);
   for (const std::vector<std::size_t>& cell : sample_cells(model.job().grid)) {
-    rows.push_back(sample_row(atlas, model, cell, quantities.back()));
+    rows.push_back(sample_row(atlas, model, cell));
+  }
+  return align_rows(rows);
+}
+
+std::string sample_table(const AtlasReader& atlas, const Family& family) {
+  constexpr std::size_t kRows = 12;
+  const Grid& grid = family.typical()->job().grid;
+  std::vector<std::size_t> cell{nearest_index(grid[kMachinability].values, 1)};
+  for (const Variable* axis : grid.axes()) {
+    if (axis->slot != kMachinability) cell.push_back(spread_indices(grid[axis->slot].values, 1)[0]);
+  }
+  std::vector<Row> rows = heading_rows(*family.typical());
+  std::vector<std::size_t> members = spread_sample(family.size(), kRows);
+  std::sort(members.begin(), members.end());
+  std::vector<Choice> labels{{"machine", "tool", "material"}, {}};
+  for (const std::size_t index : members) {
+    const std::shared_ptr<const Model> model = family.member(index).model;
+    if (!model) continue;
+    rows.push_back(sample_row(atlas.member(family, index), *model, cell));
+    labels.push_back(family.labels(index));
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (grid[kMachinability].values == std::vector{1.0}) rows[i].erase(rows[i].begin());
+    for (const CategoryAxis& axis : family.axes()) {
+      rows[i].insert(rows[i].begin(), labels[i][axis.category]);
+    }
   }
   return align_rows(rows);
 }

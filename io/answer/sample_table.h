@@ -16,4 +16,7 @@ namespace cutatlas {
 
 [[nodiscard]] std::string sample_table(const AtlasReader& atlas, const Model& model);
 
+// Up to a dozen members, each at the middle of the grid.
+[[nodiscard]] std::string sample_table(const AtlasReader& atlas, const Family& family);
+
 }  // namespace cutatlas

@@ -4,26 +4,24 @@
 
 #include <utility>
 
+#include "engine/atlas/member_plans.h"
 #include "io/answer/run_summary.h"
 #include "io/atlas/job_or_atlas.h"
-#include "io/atlas/shard_supply.h"
 #include "io/job/load_job.h"
 
 namespace cutatlas {
 
 AtlasRun::AtlasRun(const JobSource& source, const Warn& warn)
-    : model_(open_job_or_atlas(source.path, source.overrides).job) {
-  warn(model_.job().warnings);
+    : plan_(open_family(source.path, source.overrides).family) {
+  warn(plan_.members() != nullptr ? plan_.members()->warnings() : plan_.model().job().warnings);
 }
 
-AtlasRun::AtlasRun(Job job) : model_(std::move(job)) {}
-
 AtlasRun AtlasRun::of_shards(const std::vector<std::filesystem::path>& paths) {
-  return AtlasRun(job_of_shards(paths));
+  return AtlasRun(AtlasReader(paths.at(0), AcceptShards::yes).family());
 }
 
 AtlasRun AtlasRun::of_text(std::string job, std::string name) {
-  return AtlasRun(parse_job(std::move(job), std::move(name)));
+  return AtlasRun(parse_family(std::move(job), std::move(name)));
 }
 
 WriteSummary AtlasRun::write(const WriteOptions& options, TileSupply& supply) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -29,11 +30,10 @@ class AtlasRun {
   [[nodiscard]] std::string summarise(const std::filesystem::path& atlas, const Warn& warn) const;
 
  private:
-  explicit AtlasRun(Job job);
+  explicit AtlasRun(const std::shared_ptr<const Family>& family) : plan_(family) {}
 
   InputLog inputs_;
-  Model model_;
-  AtlasPlan plan_{model_};
+  AtlasPlan plan_;
 };
 
 }  // namespace cutatlas

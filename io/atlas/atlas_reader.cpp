@@ -12,6 +12,7 @@
 #include "engine/base/words.h"
 #include "engine/tiling/chunk_grid.h"
 #include "io/atlas/atlas_format.h"
+#include "io/atlas/member_view.h"
 #include "io/atlas/open_atlas.h"
 #include "io/job/load_job.h"
 
@@ -113,22 +114,26 @@ struct AtlasReader::State {
   void list_variables();
   void read_into(const std::string& name, const Hyperslab& slab, hid_t type, void* cells) const;
 
-  template <typename Value>
-  std::vector<Value> read(const VariableInfo& variable, const Hyperslab& slab,
-                          ValueType type) const {
-    bool inside = slab.start.size() == variable.shape.size();
-    inside = inside && slab.count.size() == variable.shape.size();
-    for (std::size_t axis = 0; inside && axis < variable.shape.size(); ++axis) {
-      inside = slab.start[axis] <= variable.shape[axis] &&
-               slab.count[axis] <= variable.shape[axis] - slab.start[axis];
-    }
-    if (!inside) throw std::out_of_range("a read reaches outside " + variable.spec.name);
-    std::vector<Value> cells(cell_count(slab.count));
-    const h5::Lock lock;
-    if (!cells.empty()) read_into(variable.spec.name, slab, h5::type_of(type), cells.data());
-    return cells;
-  }
 };
+
+template <typename Value>
+std::vector<Value> AtlasReader::read_as(std::string_view name, const Hyperslab& slab,
+                                        ValueType type) const {
+  const VariableInfo& info = variable(name);
+  bool inside = slab.start.size() == info.shape.size() && slab.count.size() == info.shape.size();
+  for (std::size_t axis = 0; inside && axis < info.shape.size(); ++axis) {
+    inside = slab.start[axis] <= info.shape[axis] &&
+             slab.count[axis] <= info.shape[axis] - slab.start[axis];
+  }
+  if (!inside) throw std::out_of_range("a read reaches outside " + info.spec.name);
+  const Hyperslab stored = view_ ? view_->stored_slab(info.spec.name, slab) : slab;
+  std::vector<Value> cells(cell_count(stored.count));
+  if (cells.empty()) return cells;
+  const h5::Lock lock;
+  state_->read_into(info.spec.name, stored, h5::type_of(type), cells.data());
+  if (view_) return view_->own_cells(info.spec.name, slab, cells);
+  return cells;
+}
 
 // Dimensions go by netCDF's numbers, which are under HDF5's checksums as its references are not.
 void AtlasReader::State::list_variables() {
@@ -186,13 +191,17 @@ std::size_t VariableInfo::size() const { return cell_count(shape); }
 
 AtlasReader::AtlasReader(const std::filesystem::path& path, AcceptShards shards) {
   const h5::Lock lock;
-  state_ = std::make_unique<State>(State{path, open_atlas(path, shards)});
+  const auto state = std::make_shared<State>(State{path, open_atlas(path, shards)});
+  state_ = state;
   try {
-    state_->list_variables();
+    state->list_variables();
   } catch (const h5::Error& error) {
     throw_damaged(path, fmt::format("its variables cannot be listed ({})", error.what()));
   }
 }
+
+AtlasReader::AtlasReader(std::shared_ptr<const State> state, std::shared_ptr<const MemberView> view)
+    : state_(std::move(state)), view_(std::move(view)) {}
 
 AtlasReader::AtlasReader(AtlasReader&& other) noexcept = default;
 AtlasReader& AtlasReader::operator=(AtlasReader&& other) noexcept = default;
@@ -200,7 +209,10 @@ AtlasReader::~AtlasReader() = default;
 
 const std::filesystem::path& AtlasReader::path() const { return state_->path; }
 const std::optional<Shard>& AtlasReader::shard() const { return state_->atlas.shard; }
-const std::vector<VariableInfo>& AtlasReader::variables() const { return state_->variables; }
+
+const std::vector<VariableInfo>& AtlasReader::variables() const {
+  return view_ ? view_->variables() : state_->variables;
+}
 
 std::string AtlasReader::attribute(const std::string& name) const {
   const h5::Lock lock;
@@ -219,8 +231,9 @@ std::shared_ptr<const Family> AtlasReader::family(const std::vector<std::string>
   return parse_family(attribute("job"), path().string() + " (its job)", overrides);
 }
 
-AtlasReader AtlasReader::member(const Family& /*family*/, std::size_t /*index*/) const {
-  return AtlasReader(path());
+AtlasReader AtlasReader::member(const Family& family, std::size_t index) const {
+  return {state_, family.axes().empty() ? nullptr
+                                        : std::make_shared<const MemberView>(*this, family, index)};
 }
 
 bool AtlasReader::has(std::string_view name) const {
@@ -239,12 +252,14 @@ const VariableInfo& AtlasReader::variable(std::string_view name) const {
 }
 
 std::vector<std::string> AtlasReader::labels(const std::string& dimension) const {
-  const auto found = state_->datasets.find(dimension + "_name");
+  if (view_) return view_->labels(dimension);
+  auto found = state_->datasets.find(dimension + "_name");
+  if (found == state_->datasets.end() || has(found->first)) found = state_->datasets.find(dimension);
   if (found == state_->datasets.end()) return {};
   const h5::Lock lock;
   const h5::Handle type(H5Dget_type(found->second));
   const std::vector<std::size_t> shape = h5::shape_of(found->second);
-  if (shape.size() != 2 || H5Tget_size(type) != 1) return {};
+  if (shape.size() != 2 || H5Tget_size(type) != 1 || has(found->first)) return {};
   std::string letters(cell_count(shape), '\0');
   state_->read_into(found->first, whole_of(shape), type, letters.data());
   std::vector<std::string> names;
@@ -260,7 +275,7 @@ std::vector<double> AtlasReader::read(std::string_view name) const {
 }
 
 std::vector<double> AtlasReader::read(std::string_view name, const Hyperslab& slab) const {
-  return state_->read<double>(variable(name), slab, ValueType::float64);
+  return read_as<double>(name, slab, ValueType::float64);
 }
 
 std::vector<std::uint64_t> AtlasReader::read_flags(std::string_view name) const {
@@ -269,7 +284,7 @@ std::vector<std::uint64_t> AtlasReader::read_flags(std::string_view name) const 
 
 std::vector<std::uint64_t> AtlasReader::read_flags(std::string_view name,
                                                    const Hyperslab& slab) const {
-  return state_->read<std::uint64_t>(variable(name), slab, ValueType::uint64);
+  return read_as<std::uint64_t>(name, slab, ValueType::uint64);
 }
 
 std::optional<std::vector<std::byte>> AtlasReader::stored_chunk(

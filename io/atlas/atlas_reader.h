@@ -38,6 +38,8 @@ struct Shard {
   bool operator==(const Shard&) const = default;
 };
 
+class MemberView;
+
 enum class AcceptShards : bool { no, yes };
 
 // It never prints, and any number of threads may use one reader or several. A file that is missing,
@@ -74,7 +76,8 @@ class AtlasReader {
 
   [[nodiscard]] std::vector<double> axis(std::string_view name) const { return read(name); }
 
-  // The variable `<dimension>_name`, such as drill sizes for "diameter"; empty if there is none.
+  // Those of a category, or the variable `<dimension>_name`, such as drill sizes for "diameter";
+  // empty if there are none.
   [[nodiscard]] std::vector<std::string> labels(const std::string& dimension) const;
 
   // In row-major order, whatever the stored type. Use the second pair for masks and statuses.
@@ -84,13 +87,21 @@ class AtlasReader {
   [[nodiscard]] std::vector<std::uint64_t> read_flags(std::string_view name,
                                                       const Hyperslab& slab) const;
 
-  // The bytes of the chunk that starts at `origin`, still encoded; nothing if it is missing.
+  // The bytes of the chunk that starts at `origin`, still encoded; nothing if it is missing. Not
+  // for a member.
   [[nodiscard]] std::optional<std::vector<std::byte>> stored_chunk(
       std::string_view name, std::span<const std::size_t> origin) const;
 
  private:
   struct State;
-  std::unique_ptr<State> state_;
+  AtlasReader(std::shared_ptr<const State> state, std::shared_ptr<const MemberView> view);
+
+  template <typename Value>
+  [[nodiscard]] std::vector<Value> read_as(std::string_view name, const Hyperslab& slab,
+                                           ValueType type) const;
+
+  std::shared_ptr<const State> state_;
+  std::shared_ptr<const MemberView> view_;  // Null for the whole atlas.
 };
 
 }  // namespace cutatlas

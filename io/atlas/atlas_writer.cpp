@@ -27,15 +27,16 @@ h5::Handle create_hdf5(Storage& storage) {
   return h5::Handle(H5Fcreate("atlas", H5F_ACC_TRUNC, creation, access));
 }
 
-void describe_file(hid_t file, const Job& job, const std::optional<Shard>& shard) {
+void describe_file(hid_t file, const AtlasPlan& plan, const std::optional<Shard>& shard) {
+  const Job& job = plan.model().job();
   h5::put_text(file, "format", kFormatName);
-  const auto version =
-      job.grid.axes().back()->slot < kFirstDeclared ? kFirstVersion : kFormatVersion;
+  const bool is_as_first = plan.members() == nullptr && job.grid.axes().back()->slot < kFirstDeclared;
+  const auto version = is_as_first ? kFirstVersion : kFormatVersion;
   h5::put_integers(file, "format_version", H5T_NATIVE_INT32, {version.begin(), version.end()});
   if (!job.title.empty()) h5::put_text(file, "title", job.title);
   h5::put_text(file, "program_version", program_version());
   h5::put_text(file, "program_commit", program_commit());
-  const std::string text = job.resolved.substr(0, job.resolved.find('\0'));
+  const std::string text = plan.job_text().substr(0, plan.job_text().find('\0'));
   h5::put_text(file, "job", text);
   h5::put_text(file, "job_checksum", checksum_of(text));
   if (shard) h5::put_integers(file, "shard", H5T_NATIVE_INT32, {shard->index, shard->count});
@@ -74,7 +75,7 @@ AtlasWriter::AtlasWriter(const AtlasPlan& plan, const File& file, const std::opt
     : state_(std::make_unique<State>(plan, file)) {
   state_->call([&] {
     state_->file = create_hdf5(state_->storage);
-    describe_file(state_->file, plan.model().job(), shard);
+    describe_file(state_->file, plan, shard);
     state_->datasets = lay_out(state_->file, plan);
     h5::check(H5Fflush(state_->file, H5F_SCOPE_LOCAL));  // From now on it reads as incomplete.
   });

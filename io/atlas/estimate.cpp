@@ -16,7 +16,7 @@ namespace {
 double overhead_bytes(const AtlasPlan& plan) {
   constexpr double kPerVariable = 4500;
   constexpr double kPerChunk = 64;
-  auto bytes = static_cast<double>(plan.model().job().resolved.size());
+  auto bytes = static_cast<double>(plan.job_text().size());
   for (const Dimension& dimension : plan.dimensions()) {
     bytes += kPerVariable + sizeof(double) * dimension.values.size();
   }

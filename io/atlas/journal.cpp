@@ -34,7 +34,7 @@ RunIdentity RunIdentity::of(const AtlasPlan& plan) {
   for (const PlannedArray& array : plan.arrays()) {
     program = crc_of(array.spec.chunk, crc_of(array.spec.name, program));
   }
-  return {crc_of(plan.model().job().resolved), program};
+  return {crc_of(plan.job_text()), program};
 }
 
 void append_header(JournalWords& words, const JournalHeader& header) {

@@ -14,7 +14,20 @@ namespace cutatlas {
 namespace {
 
 constexpr std::size_t kAxisChunkCells = 1 << 16;
-constexpr const char* kLabelLength = "name_length";  // The dimension along the bytes of a label.
+
+std::string name_of_labels(const Dimension& dimension) {
+  return dimension.is_category ? dimension.name : dimension.name + "_name";
+}
+
+// Labels have a dimension of their own along their bytes, no longer than they need: xarray works
+// its length out anew when it saves them.
+std::string name_of_width(const Dimension& dimension) { return name_of_labels(dimension) + "_length"; }
+
+std::size_t width_of_labels(const Dimension& dimension) {
+  std::size_t width = 1;
+  for (const std::string& label : dimension.labels) width = std::max(width, label.size());
+  return width;
+}
 
 void put_descriptions(hid_t dataset, const std::string& long_name, const std::string& unit) {
   h5::put_text(dataset, "long_name", long_name);
@@ -44,7 +57,7 @@ class Layout {
 
   void add_dimension(const Dimension& dimension);
   void add_bare_dimension(const std::string& name, std::size_t length);
-  void add_labels(const Dimension& dimension, std::size_t width);
+  void add_labels(const Dimension& dimension);
   h5::Handle add_array(const PlannedArray& array, bool deflate);
   void list_users();
 
@@ -67,6 +80,7 @@ class Layout {
   }
   h5::Handle create_filled(const std::string& name, hid_t type,
                            const std::vector<std::size_t>& shape, const void* values) const;
+  h5::Handle create_labels(const Dimension& dimension) const;
   hobj_ref_t reference_to(const std::string& name) const;
   void add_scale(const std::string& name, h5::Handle dataset, const std::string& scale_name);
   void attach(hid_t dataset, const std::string& name, const std::vector<std::string>& dimensions);
@@ -107,7 +121,8 @@ void Layout::add_bare_dimension(const std::string& name, std::size_t length) {
 }
 
 void Layout::add_dimension(const Dimension& dimension) {
-  const auto& [name, long_name, unit, values, labels] = dimension;
+  const auto& [name, long_name, unit, values, labels, is_category] = dimension;
+  if (is_category) return add_scale(name, create_labels(dimension), name);
   if (values.empty()) return add_bare_dimension(name, labels.size());
   add_scale(name, create_filled(name, H5T_NATIVE_DOUBLE, {values.size()}, values.data()), name);
   const Scale& scale = scales_.at(name);
@@ -116,18 +131,29 @@ void Layout::add_dimension(const Dimension& dimension) {
 }
 
 // As rows of single characters: netCDF 4.9.0 crashes on an array of longer strings.
-void Layout::add_labels(const Dimension& dimension, std::size_t width) {
+h5::Handle Layout::create_labels(const Dimension& dimension) const {
+  const std::size_t width = width_of_labels(dimension);
   std::string letters;
   for (const std::string& label : dimension.labels) {
     letters.append(label).append(width - label.size(), '\0');
   }
-  const std::string name = dimension.name + "_name";
-  const h5::Handle dataset =
-      create_filled(name, H5T_C_S1, {dimension.labels.size(), width}, letters.data());
-  attach(dataset, name, {dimension.name, kLabelLength});
+  h5::Handle dataset = create_filled(name_of_labels(dimension), H5T_C_S1,
+                                     {dimension.labels.size(), width}, letters.data());
   put_descriptions(dataset, dimension.long_name + ", by name", "");
   h5::put_text(dataset, "_Encoding", "utf-8");
-  scales_.at(dimension.name).has_labels = true;
+  return dataset;
+}
+
+void Layout::add_labels(const Dimension& dimension) {
+  const std::string width = name_of_width(dimension);
+  add_bare_dimension(width, width_of_labels(dimension));
+  Scale& scale = scales_.at(dimension.name);
+  if (dimension.is_category) {  // A scale can have no scales, so netCDF goes by its own numbers.
+    return h5::put_integers(scale.dataset, "_Netcdf4Coordinates", H5T_NATIVE_INT32,
+                            {scale.id, scales_.at(width).id});
+  }
+  attach(create_labels(dimension), name_of_labels(dimension), {dimension.name, width});
+  scale.has_labels = true;
 }
 
 void Layout::attach(hid_t dataset, const std::string& name,
@@ -198,14 +224,9 @@ h5::Handle dataset_properties() {
 
 std::vector<h5::Handle> lay_out(hid_t file, const AtlasPlan& plan) {
   Layout layout(file);
-  std::size_t width = 1;
+  for (const Dimension& dimension : plan.dimensions()) layout.add_dimension(dimension);
   for (const Dimension& dimension : plan.dimensions()) {
-    layout.add_dimension(dimension);
-    for (const std::string& label : dimension.labels) width = std::max(width, label.size());
-  }
-  layout.add_bare_dimension(kLabelLength, width);
-  for (const Dimension& dimension : plan.dimensions()) {
-    if (!dimension.labels.empty()) layout.add_labels(dimension, width);
+    if (!dimension.labels.empty()) layout.add_labels(dimension);
   }
   std::vector<h5::Handle> datasets;
   for (const PlannedArray& array : plan.arrays()) {

@@ -1,6 +1,7 @@
 #include "io/atlas/optimum_tally.h"
 
 #include "engine/tiling/chunk_grid.h"
+#include "engine/tiling/renumbering.h"
 #include "io/atlas/optimum_statuses.h"
 
 namespace cutatlas {
@@ -8,7 +9,9 @@ namespace cutatlas {
 OptimumTally tally_optima(const AtlasReader& atlas, const Model& model) {
   constexpr std::size_t kBlockPoints = 1 << 16;
   OptimumTally tally;
-  tally.binding.resize(atlas.variable("optimum_binding").spec.flag_meanings.size());
+  const std::vector<std::string>& limits = atlas.variable("optimum_binding").spec.flag_meanings;
+  const BitMover to_model(limits, model.limit_names(model.all_limits()));
+  tally.binding.resize(limits.size());
   const std::vector<std::size_t>& shape = atlas.variable("optimum_status").shape;
   const ChunkGrid blocks(shape, run_chunk(shape, kBlockPoints));
   std::size_t point = 0;
@@ -30,7 +33,7 @@ OptimumTally tally_optima(const AtlasReader& atlas, const Model& model) {
         note(tally.unbounded);
       } else if (status[i] == Status::optimal) {
         note(tally.optimal);
-        if (!is_usable(model, status[i], binding[i])) {
+        if (!is_usable(model, status[i], to_model(binding[i]))) {
           note(tally.unusable);
         } else if (is_short_life(minutes[i])) {
           note(tally.short_lived);

@@ -12,7 +12,7 @@ namespace cutatlas {
 
 struct PointCount {
   std::size_t count = 0;
-  std::size_t first = 0;  // As `outer_point` numbers them.
+  std::size_t first = 0;  // In row-major order, over the categories and the outer axes.
 };
 
 struct OptimumTally {
@@ -23,6 +23,7 @@ struct OptimumTally {
   std::map<LimitMask, PointCount> conflicts;  // Of the infeasible.
 };
 
+// Masks have the atlas's own bits. Of a family, any member will do as `model`.
 // Reads a block at a time, so its memory does not grow with the grid.
 [[nodiscard]] OptimumTally tally_optima(const AtlasReader& atlas, const Model& model);
 

@@ -44,14 +44,10 @@ std::string missing_shards(const Found& found, std::size_t count) {
 
 }  // namespace
 
-Job job_of_shards(const std::vector<std::filesystem::path>& paths) {
-  return AtlasReader(paths.at(0), AcceptShards::yes).job();
-}
-
 ShardSupply::ShardSupply(const AtlasPlan& plan, const std::vector<std::filesystem::path>& paths) {
   const RunIdentity identity = RunIdentity::of(plan);
   std::optional<JournalHeader> first;
-  std::map<std::size_t, Member> found;
+  std::map<std::size_t, Piece> found;
   Diagnostics faults;
   for (const std::filesystem::path& path : paths) {
     const File file(path, O_RDONLY);
@@ -68,7 +64,7 @@ ShardSupply::ShardSupply(const AtlasPlan& plan, const std::vector<std::filesyste
     } else if (shard.count != first->shard->count) {
       fault = fmt::format("is one of {} shards, but '{}' is one of {}", shard.count,
                           paths[0].string(), first->shard->count);
-    } else if (!found.emplace(shard.index, Member{path, journal}).second) {
+    } else if (!found.emplace(shard.index, Piece{path, journal}).second) {
       fault = fmt::format("repeats shard {}/{}, which '{}' already is", shard.index, shard.count,
                           found.at(shard.index).path.string());
     }
@@ -85,7 +81,7 @@ ShardSupply::ShardSupply(const AtlasPlan& plan, const std::vector<std::filesyste
 }
 
 void ShardSupply::claim(EncodedTile& tile) {
-  Member& shard = shards_[tile.record.tile % shards_.size()];
+  Piece& shard = shards_[tile.record.tile % shards_.size()];
   const File file(shard.path, O_RDONLY);
   std::optional<TileRecord> record;
   do {  // Past those that a resumed merge already has.

@@ -11,9 +11,6 @@
 
 namespace cutatlas {
 
-// The job of the shards, as the first of them has it.
-[[nodiscard]] Job job_of_shards(const std::vector<std::filesystem::path>& paths);
-
 // The tiles go in the order of an unbroken run, so the merged atlas has that run's bytes. Each is
 // checked against its checksum on the way; damage throws WorkError.
 class ShardSupply : public TileSupply {
@@ -27,12 +24,12 @@ class ShardSupply : public TileSupply {
   [[nodiscard]] std::set<std::string> vector_targets() const override { return vector_targets_; }
 
  private:
-  struct Member {
+  struct Piece {
     std::filesystem::path path;
     JournalCursor journal;
   };
 
-  std::vector<Member> shards_;  // By index.
+  std::vector<Piece> shards_;  // By index.
   std::set<std::string> vector_targets_;
   double bytes_ = 0;
 };

@@ -17,7 +17,7 @@ namespace {
 bool is_already_written(const AtlasPlan& plan, const WriteOptions& options) {
   try {
     const AtlasReader atlas(options.target.path, AcceptShards::yes);
-    return atlas.attribute("job") == plan.model().job().resolved && atlas.shard() == options.shard;
+    return atlas.attribute("job") == plan.job_text() && atlas.shard() == options.shard;
   } catch (const InputError&) {
     return false;
   } catch (const WorkError&) {

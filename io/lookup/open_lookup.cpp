@@ -40,16 +40,21 @@ LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::s
 
 }  // namespace
 
-std::unique_ptr<const Lookup> open_lookup(const std::filesystem::path& path,
-                                          const std::vector<std::string>& overrides) {
-  JobOrAtlas input = open_job_or_atlas(path, overrides);
-  const auto model = std::make_shared<const Model>(std::move(input.job));
-  if (input.stored() == nullptr) return std::make_unique<const Lookup>(model);
-  const auto atlas = std::make_shared<const AtlasReader>(std::move(*input.atlas));
+std::unique_ptr<const Lookup> make_lookup(const std::shared_ptr<const Model>& model,
+                                          std::optional<AtlasReader> stored) {
+  if (!stored) return std::make_unique<const Lookup>(model);
+  const auto atlas = std::make_shared<const AtlasReader>(std::move(*stored));
   return std::make_unique<const Lookup>(model,
                                         [atlas, model](std::size_t first, std::size_t count) {
                                           return read_stored_rows(*atlas, *model, first, count);
                                         });
+}
+
+std::unique_ptr<const Lookup> open_lookup(const std::filesystem::path& path,
+                                          const std::vector<std::string>& overrides) {
+  JobOrAtlas input = open_job_or_atlas(path, overrides);
+  if (input.changed) input.atlas.reset();
+  return make_lookup(std::make_shared<const Model>(std::move(input.job)), std::move(input.atlas));
 }
 
 }  // namespace cutatlas

@@ -2,7 +2,10 @@
 
 #include <array>
 #include <cmath>
+#include <optional>
+#include <utility>
 
+#include "engine/atlas/member_plans.h"
 #include "engine/model/outer_grid.h"
 #include "engine/model/regime_evaluator.h"
 #include "engine/optimum/solver.h"
@@ -25,7 +28,6 @@ class Challenger {
         feeds_(inspection.plan.dimension("feed").values),
         optimum_(inspection.atlas.variable("optimum_" + model_.objective().name)),
         sign_(is_maximised(model_.job().objective) ? -1 : 1),
-        evaluator_(model_, std::array{model_.objective().node}),
         values_(inspection),
         violations_(inspection),
         optima_(inspection),
@@ -44,7 +46,8 @@ class Challenger {
   // One outer point, a row of feeds at a time.
   std::size_t computed_slice(std::size_t outer) {
     constexpr std::size_t kMostRows = 128;
-    const Point point = outer_point(model_.job().grid, outer);
+    const std::optional<Point> point = take_up(outer);
+    if (!point) return 0;
     Hyperslab row{unravel(outer, optimum_.shape),
                   std::vector<std::size_t>(optimum_.shape.size(), 1)};
     row.start.insert(row.start.end(), {0, 0});
@@ -53,7 +56,7 @@ class Challenger {
     for (const std::size_t speed : spread_sample(speeds_.size(), kMostRows)) {
       row.start[optimum_.shape.size()] = speed;
       const Outcomes& cells =
-          evaluator_.evaluate(Points::repeat(point, feeds_.size()), {&speeds_[speed], 1}, feeds_);
+          evaluator_->evaluate(Points::repeat(*point, feeds_.size()), {&speeds_[speed], 1}, feeds_);
       compared += judge(row, std::vector(cells.values[0]),
                         {cells.broken.begin(), cells.broken.end()}, kOptimumAccuracy);
     }
@@ -61,6 +64,20 @@ class Challenger {
   }
 
  private:
+  // Turns to the model of the member that this outer point is in. Nothing if it has no data.
+  std::optional<Point> take_up(std::size_t outer) {
+    const std::size_t points = outer_count(model_.job().grid);
+    if (std::exchange(member_, outer / points) != outer / points) {
+      const MemberPlans* members = inspection_.plan.members();
+      evaluator_.reset();
+      if (members != nullptr) kept_ = members->family().member(*member_).model;
+      own_ = members != nullptr ? kept_.get() : &model_;
+      if (own_ != nullptr) evaluator_.emplace(*own_, std::array{own_->objective().node});
+    }
+    if (own_ == nullptr) return std::nullopt;
+    return outer_point(model_.job().grid, outer % points);
+  }
+
   std::size_t judge(const Hyperslab& box, const std::vector<double>& values,
                     const std::vector<double>& violations, double margin) {
     const std::size_t rank = optimum_.shape.size();
@@ -95,9 +112,12 @@ class Challenger {
   bool can_be_used(const std::vector<std::size_t>& cell) {
     const std::size_t rank = optimum_.shape.size();
     const Regime regime{speeds_[cell[rank]], feeds_[cell[rank + 1]]};
-    if (model_.off_steps(regime.spindle_speed, regime.feed) != 0) return false;
-    const Point point = outer_point(model_.job().grid, cell);
-    return evaluator_.evaluate(point, regime).broken.front() == 0;
+    std::size_t outer = 0;
+    for (std::size_t axis = 0; axis < rank; ++axis) outer = outer * optimum_.shape[axis] + cell[axis];
+    const std::optional<Point> point = take_up(outer);
+    if (!point) return true;  // With no data, no cell may pass as feasible.
+    return own_->off_steps(regime.spindle_speed, regime.feed) == 0 &&
+           evaluator_->evaluate(*point, regime).broken.front() == 0;
   }
 
   Inspection& inspection_;
@@ -106,7 +126,10 @@ class Challenger {
   const std::vector<double>& feeds_;
   const VariableInfo& optimum_;
   double sign_;  // Makes less the better.
-  RegimeEvaluator evaluator_;
+  std::optional<std::size_t> member_;
+  std::shared_ptr<const Model> kept_;
+  const Model* own_ = nullptr;
+  std::optional<RegimeEvaluator> evaluator_;
   ChunkReader values_, violations_, optima_, statuses_;
 };
 
@@ -126,7 +149,7 @@ std::size_t challenge_optima(Inspection& inspection) {
   constexpr std::size_t kComputedSlices = 128;
   const std::vector<std::string> surfaces = challenging_surfaces(inspection);
   const std::vector<std::size_t> slices =
-      spread_sample(outer_count(inspection.plan.model().job().grid), kComputedSlices);
+      spread_sample(inspection.atlas.variable("optimum_status").size(), kComputedSlices);
   const std::size_t count =
       surfaces.empty() ? slices.size() : chunks_of(inspection.atlas.variable(surfaces[0])).count();
   std::atomic<std::size_t> compared{0};

@@ -13,14 +13,14 @@ namespace cutatlas {
 namespace {
 
 // With the decision axes that the run chose, which another build might choose otherwise.
-Job job_as_run(const AtlasReader& atlas) {
+AtlasPlan plan_as_run(const AtlasReader& atlas) {
   try {
-    Job job = atlas.job();
-    if (job.grid.spindle_speed.values.empty()) {
-      job.grid.spindle_speed.values = atlas.axis("spindle_speed");
-    }
-    if (job.grid.feed.values.empty()) job.grid.feed.values = atlas.axis("feed");
-    return job;
+    const std::shared_ptr<const Family> family = atlas.family();
+    const Grid& grid = family->typical()->job().grid;
+    const auto as_run = [&](const Axis& own, const char* name) {
+      return own.values.empty() ? atlas.axis(name) : own.values;
+    };
+    return AtlasPlan(family, {as_run(grid.spindle_speed, "spindle_speed"), as_run(grid.feed, "feed")});
   } catch (const InputError& error) {
     throw_damaged(atlas.path(), std::string("its job cannot be run again\n") + error.what());
   }
@@ -51,8 +51,8 @@ bool check_layout(Inspection& inspection, bool same_version) {
           !nearly_equal_axes(atlas.axis(axis.name), axis.values)) {
         inspection.findings.add(axis.name, "does not match the embedded job");
       }
-      if (same_version && atlas.labels(axis.name) != axis.labels) {
-        inspection.findings.add(axis.name + "_name", "does not match the embedded job");
+      if ((same_version || axis.is_category) && atlas.labels(axis.name) != axis.labels) {
+        inspection.findings.add(axis.name + (axis.is_category ? "" : "_name"), "does not match the embedded job");
       }
     } catch (const WorkError&) {
       inspection.findings.add(axis.name, "its values or their names cannot be read");
@@ -86,8 +86,7 @@ std::vector<std::size_t> tiles_to_recompute(const AtlasPlan& plan, bool all) {
 }  // namespace
 
 Verification verify_atlas(const AtlasReader& atlas, const VerifyOptions& options) {
-  const Model model(job_as_run(atlas));
-  const AtlasPlan plan(model);
+  const AtlasPlan plan = plan_as_run(atlas);
   Inspection inspection{atlas, plan};
   const bool same_version = atlas.attribute("program_version") == program_version() &&
                             atlas.attribute("program_commit") == program_commit();
