@@ -93,9 +93,9 @@ void AtlasPlan::plan_model(const DecisionAxes& given) {
   if (has_response_lines(model)) {
     add_part("response lines", make_response_line_product(model, dimension("life_fraction")));
   }
-  for (std::unique_ptr<Product>& study : make_study_products(model)) {
-    add_part("study", std::move(study));
-  }
+  std::vector<std::unique_ptr<Product>> study = make_study_products(model);
+  if (study.size() > 1) add_part("scenarios", std::move(study.front()));
+  if (!study.empty()) add_part("study", std::move(study.back()));
   add_part("surfaces", make_surface_product(model, axes.spindle_speed, axes.feed));
 }
 

@@ -22,7 +22,7 @@ struct PlannedArray {
 
 // One product, and where its arrays and tiles stand among all.
 struct PlanPart {
-  std::string name;  // For people: "optima", "surfaces".
+  std::string name;  // For people: "optima", "surfaces". No two parts share one.
   std::unique_ptr<Product> product;
   std::size_t first_array = 0, first_tile = 0, tile_count = 0, array_count = 0;
 };

@@ -40,7 +40,7 @@ no_data = "we have not tried it"
 
 STUDY = ["--set=study.axes.economics.machine_rate=[0.5, 1, 2]",
          "--set=study.uncertain.economics.tool_change_time={distribution='uniform', min=1, max=3}",
-         "--set=study.samples=16"]
+         "--set=study.samples=64"]
 
 
 def write_family(folder):

@@ -15,6 +15,7 @@ from harness import BUILD, DATA, cutatlas, solve
 
 CATEGORIES = ("machine", "tool", "material")
 LABELS = [tomllib.loads(FILES["job.toml"])["grid"][name] for name in CATEGORIES]
+HOLE = ["--diameter=8.5", "--hole-depth=40"]
 ENGINES = ["netcdf4", "h5netcdf"]
 
 
@@ -35,8 +36,7 @@ def atlas(job):
 
 def alone(job, labels):
     """The atlas of the plain job that includes these fragments."""
-    lines = [line for line in job.read_text().splitlines() if not line.startswith(CATEGORIES[0] + " ")
-             and not line.startswith(("tool ", "material "))]
+    lines = [line for line in job.read_text().splitlines() if line.split()[0] not in CATEGORIES]
     plain = job.with_name("plain.toml")
     plain.write_text("\n".join([f"include = {list(labels)}", *lines]))
     cutatlas("run", plain, *STUDY, "--force", "-o", job.with_name("plain.h5"))
@@ -218,6 +218,7 @@ def test_the_c_library_chooses_a_combination(atlas):
 def test_the_sample_of_format_1_1_opens_whole_and_keeps_its_own_laws():
     sample = DATA / "atlases" / "categories-1.1.h5"
     cutatlas("verify", sample, "--all")
-    stored = xr.load_dataset(sample).sel(material="4140", tool="carbide", diameter=8.5).squeeze()
-    answer = solve(sample, "--material=42CrMo4", "--tool=carbide", "--diameter=8.5")
+    stored = xr.load_dataset(sample).sel(material="4140", tool="carbide", diameter=8.5,
+                                         hole_depth=40).squeeze()
+    answer = solve(sample, "--material=42CrMo4", "--tool=carbide", *HOLE)
     assert answer["cost"] == pytest.approx(float(stored.optimum_cost), rel=1e-6)

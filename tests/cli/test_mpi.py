@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from atlases import HANDBOOK, SMALL, STUDY, failing_disk, names_in, ordinary_user
+from families import write_family
 from harness import BUILD, cutatlas
 
 MPI_PROGRAM = BUILD / "cutatlas-mpi"
@@ -44,6 +45,13 @@ def test_ranks_write_the_bytes_of_one_process(tmp_path, job, ranks, transport):
     assert done.returncode == 0 and done.stdout.count("Wrote") == 1, done.stderr
     assert (tmp_path / "a.h5").read_bytes() == one_process(tmp_path, job)
     assert names_in(tmp_path) == ["a.h5", "one.h5"]
+
+
+def test_ranks_need_no_file_of_a_family(tmp_path):
+    job = [write_family(tmp_path)]
+    done = mpirun("-n", 3, MPI_PROGRAM, "run", *job, "-o", tmp_path / "a.h5")
+    assert done.returncode == 0, done.stderr
+    assert (tmp_path / "a.h5").read_bytes() == one_process(tmp_path, job)
 
 
 def test_an_ordinary_user(tmp_path):
