@@ -13,7 +13,7 @@ namespace cutatlas::job_fixture {
 
 inline const std::string kSmallJob = R"(format = 1
 include = ["drilling/hss-stainless"]
-grid[kDiameter] = 8
+grid.diameter = 8
 economics.tool_price = 50
 )";
 
