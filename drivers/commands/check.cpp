@@ -34,9 +34,9 @@ void print_checked_axes(const AtlasPlan& plan) {
       constexpr std::size_t kMostListed = 8;
       const std::vector<std::string>& labels = axis.labels;
       fmt::print("  {:<14} {}\n", axis.name,
-                 labels.size() <= kMostListed
-                     ? join(labels, ", ")
-                     : fmt::format("{} from {} to {}", labels.size(), labels.front(), labels.back()));
+                 labels.size() <= kMostListed ? join(labels, ", ")
+                                              : fmt::format("{} from {} to {}", labels.size(),
+                                                            labels.front(), labels.back()));
     }
     if (!is_axis_of_job(plan.model().job(), axis.name)) continue;
     std::string text = significant(axis.values.front(), 5);

@@ -28,14 +28,16 @@ std::vector<std::size_t> members_in_tile(const Family& family, const UnitedPart&
 
 void fill_missing(const ArraySpec& spec, bool has_data, std::span<std::byte> cells) {
   const auto& meanings = spec.flag_meanings;
-  const bool has_code = !has_data && !meanings.empty() && meanings.back() == name_of(Status::no_data);
+  const bool has_code =
+      !has_data && !meanings.empty() && meanings.back() == name_of(Status::no_data);
   const std::uint64_t code = !has_code      ? 0
                              : spec.is_mask ? std::uint64_t{1} << (meanings.size() - 1)
                                             : meanings.size() - 1;
   with_cell_type(spec.type, [&](auto zero) {
     using Cell = decltype(zero);
-    std::fill_n(reinterpret_cast<Cell*>(cells.data()), cells.size() / sizeof zero,
-                is_floating(spec.type) ? std::numeric_limits<Cell>::quiet_NaN() : static_cast<Cell>(code));
+    std::fill_n(
+        reinterpret_cast<Cell*>(cells.data()), cells.size() / sizeof zero,
+        is_floating(spec.type) ? std::numeric_limits<Cell>::quiet_NaN() : static_cast<Cell>(code));
   });
 }
 
@@ -73,7 +75,8 @@ class FamilyProduct final : public Product {
 
   [[nodiscard]] std::vector<ArraySpec> arrays() const override {
     std::vector<std::string> names;
-    for (const CategoryAxis& axis : plans_->family().axes()) names.emplace_back(name_of(axis.category));
+    for (const CategoryAxis& axis : plans_->family().axes())
+      names.emplace_back(name_of(axis.category));
     std::vector<ArraySpec> arrays = part_.arrays;
     for (ArraySpec& array : arrays) {
       array.dimensions.insert(array.dimensions.begin(), names.begin(), names.end());

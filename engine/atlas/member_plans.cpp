@@ -39,8 +39,9 @@ void unite_bits(std::vector<std::string>& all, const std::vector<std::string>& o
   all.erase(std::find(all.begin(), all.end(), ""), all.end());
   merge_in_order(all, {own.begin(), std::find(own.begin(), own.end(), "")});
   if (all.size() > kMostUnitedLimits) {
-    throw InputError(fmt::format("the combinations have more than {} limits between them", kMostUnitedLimits),
-                     "give limits that are alike the same name, or make several atlases");
+    throw InputError(
+        fmt::format("the combinations have more than {} limits between them", kMostUnitedLimits),
+        "give limits that are alike the same name, or make several atlases");
   }
   if (has_gap) all.insert(all.end(), fixed.begin() + all.size(), fixed.end());
 }
@@ -91,12 +92,11 @@ const Dimension& MemberPlans::dimension(const std::string& name) const {
 }
 
 void MemberPlans::refuse(const MemberPlan& member, const std::string& what) const {
-  throw InputError(
-      {{family_->axes().back().place,
-        fmt::format("({}) and ({}) cannot share an atlas: they differ in {}",
-                    in_words(first_->model->job().combination.labels),
-                    in_words(member.model->job().combination.labels), what),
-        "state that in the job, and not in a machine, tool or material"}});
+  throw InputError({{family_->axes().back().place,
+                     fmt::format("({}) and ({}) cannot share an atlas: they differ in {}",
+                                 in_words(first_->model->job().combination.labels),
+                                 in_words(member.model->job().combination.labels), what),
+                     "state that in the job, and not in a machine, tool or material"}});
 }
 
 void MemberPlans::unite(const MemberPlan& member) {

@@ -24,7 +24,8 @@ void merge_in_order(std::vector<Entry>& all, const std::vector<Entry>& own) {
   }
 }
 
-// The place in `all` of each entry of `own`, or its size where it has none. Empty if they are equal.
+// The place in `all` of each entry of `own`, or its size where it has none. Empty if they are
+// equal.
 template <typename Entry>
 [[nodiscard]] std::vector<std::size_t> places_in(const std::vector<Entry>& all,
                                                  const std::vector<Entry>& own) {

@@ -29,7 +29,9 @@ std::string first_of(const AtlasPlan& plan, const PointCount& points) {
   const Model& model = plan.model();
   const std::size_t count = outer_count(model.job().grid);
   const std::string labels =
-      plan.member_count() > 1 ? in_words(plan.members()->family().labels(points.first / count)) + ", " : "";
+      plan.member_count() > 1
+          ? in_words(plan.members()->family().labels(points.first / count)) + ", "
+          : "";
   return (points.count == 1 ? "at " : "first at ") + labels +
          point_in_words(model, outer_point(model.job().grid, points.first % count));
 }
@@ -48,7 +50,8 @@ const char* goal_in_words(Objective objective) {
   return kGoals.at(static_cast<std::size_t>(objective));
 }
 
-void describe_binding(const AtlasReader& atlas, const AtlasPlan& plan, const OptimumTally& tally, std::string& text) {
+void describe_binding(const AtlasReader& atlas, const AtlasPlan& plan, const OptimumTally& tally,
+                      std::string& text) {
   if (tally.optimal.count == 0) return;
   std::vector<std::pair<std::size_t, std::string>> lines;
   for (std::size_t i = 0; i < tally.binding.size(); ++i) {
@@ -67,7 +70,8 @@ void describe_binding(const AtlasReader& atlas, const AtlasPlan& plan, const Opt
   }
 }
 
-void describe_infeasible(const AtlasReader& atlas, const AtlasPlan& plan, const OptimumTally& tally, std::string& text) {
+void describe_infeasible(const AtlasReader& atlas, const AtlasPlan& plan, const OptimumTally& tally,
+                         std::string& text) {
   constexpr std::size_t kMostConflicts = 5;
   if (tally.infeasible.count == 0) return;
   std::vector<std::pair<LimitMask, PointCount>> conflicts(tally.conflicts.begin(),
@@ -80,7 +84,8 @@ void describe_infeasible(const AtlasReader& atlas, const AtlasPlan& plan, const 
   conflicts.resize(std::min(conflicts.size(), kMostConflicts));
   for (const auto& [mask, points] : conflicts) {
     text += fmt::format("{:>9}  {} ({})\n", with_commas(points.count),
-                        list_in_words(names_in_mask(atlas.variable("optimum_conflict"), mask)), first_of(plan, points));
+                        list_in_words(names_in_mask(atlas.variable("optimum_conflict"), mask)),
+                        first_of(plan, points));
     left -= points.count;
   }
   if (left > 0) text += fmt::format("{:>9}  other sets of limits\n", with_commas(left));
@@ -89,11 +94,13 @@ void describe_infeasible(const AtlasReader& atlas, const AtlasPlan& plan, const 
 void describe_unbounded(const AtlasPlan& plan, const PointCount& points, std::string& text) {
   if (points.count == 0) return;
   const std::size_t count = outer_count(plan.model().job().grid);
-  const auto member = plan.members() != nullptr ? plan.members()->plan(points.first / count) : nullptr;
+  const auto member =
+      plan.members() != nullptr ? plan.members()->plan(points.first / count) : nullptr;
   const Model& model = member ? *member->model : plan.model();
-  text += fmt::format("\n{} unbounded ({}):\n  {}\n",
-                      counted(points.count, "point is", "points are"), first_of(plan, points),
-                      Solver(model).explain(outer_point(model.job().grid, points.first % count)).advice);
+  text += fmt::format(
+      "\n{} unbounded ({}):\n  {}\n", counted(points.count, "point is", "points are"),
+      first_of(plan, points),
+      Solver(model).explain(outer_point(model.job().grid, points.first % count)).advice);
 }
 
 void describe_missing(const MemberPlans& members, std::string& text) {
@@ -175,7 +182,8 @@ RunSummary summarise_run(const AtlasReader& atlas, const AtlasPlan& plan) {
   std::string text;
   if (members == nullptr || members->count_with_data() > 0) {
     const bool are_several = plan.member_count() > 1;
-    const bool are_few = are_several || outer_count(model.job().grid) > sample_cells(model.job().grid).size();
+    const bool are_few =
+        are_several || outer_count(model.job().grid) > sample_cells(model.job().grid).size();
     text = fmt::format("\nRegimes of {}{}:\n", goal_in_words(model.job().objective),
                        are_few ? ", at a few of the points" : "");
     text += members == nullptr ? sample_table(atlas, model)

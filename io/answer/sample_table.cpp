@@ -65,7 +65,8 @@ std::string last_quantity(const Model& model) {
 }
 
 std::vector<Row> heading_rows(const Model& model) {
-  const std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life", last_quantity(model)};
+  const std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life",
+                                            last_quantity(model)};
   std::vector<Row> rows(2);
   for (const Variable* axis : model.job().grid.axes()) {
     rows[0].push_back(axis->name);

@@ -113,7 +113,6 @@ struct AtlasReader::State {
 
   void list_variables();
   void read_into(const std::string& name, const Hyperslab& slab, hid_t type, void* cells) const;
-
 };
 
 template <typename Value>
@@ -254,7 +253,8 @@ const VariableInfo& AtlasReader::variable(std::string_view name) const {
 std::vector<std::string> AtlasReader::labels(const std::string& dimension) const {
   if (view_) return view_->labels(dimension);
   auto found = state_->datasets.find(dimension + "_name");
-  if (found == state_->datasets.end() || has(found->first)) found = state_->datasets.find(dimension);
+  if (found == state_->datasets.end() || has(found->first))
+    found = state_->datasets.find(dimension);
   if (found == state_->datasets.end()) return {};
   const h5::Lock lock;
   const h5::Handle type(H5Dget_type(found->second));

@@ -30,7 +30,8 @@ h5::Handle create_hdf5(Storage& storage) {
 void describe_file(hid_t file, const AtlasPlan& plan, const std::optional<Shard>& shard) {
   const Job& job = plan.model().job();
   h5::put_text(file, "format", kFormatName);
-  const bool is_as_first = plan.members() == nullptr && job.grid.axes().back()->slot < kFirstDeclared;
+  const bool is_as_first =
+      plan.members() == nullptr && job.grid.axes().back()->slot < kFirstDeclared;
   const auto version = is_as_first ? kFirstVersion : kFormatVersion;
   h5::put_integers(file, "format_version", H5T_NATIVE_INT32, {version.begin(), version.end()});
   if (!job.title.empty()) h5::put_text(file, "title", job.title);

@@ -22,8 +22,10 @@ MemberView::MemberView(const AtlasReader& whole, const Family& family, std::size
       places[own.name] = places_in(whole.labels(own.name), own.labels);
     } else if (whole.has(own.name)) {
       VariableInfo axis = whole.variable(own.name);
-      if (axis.size() != own.values.size()) places[own.name] = places_in(whole.axis(own.name), own.values);
-      placings_.emplace(own.name, Placing{{}, {{own.values.size()}, axis.shape, {places[own.name]}}, {{}, {}}});
+      if (axis.size() != own.values.size())
+        places[own.name] = places_in(whole.axis(own.name), own.values);
+      placings_.emplace(
+          own.name, Placing{{}, {{own.values.size()}, axis.shape, {places[own.name]}}, {{}, {}}});
       axis.shape = {own.values.size()};
       variables_.push_back(std::move(axis));
     }
@@ -40,8 +42,8 @@ MemberView::MemberView(const AtlasReader& whole, const Family& family, std::size
       fits = !box.places.back().empty() || box.large.back() == box.small[axis];
     }
     if (!fits) throw_damaged(whole.path(), fmt::format("'{}' does not fit its job", spec.name));
-    const BitMover to_own = spec.is_mask ? BitMover(stored.spec.flag_meanings, spec.flag_meanings)
-                                         : BitMover({}, {});
+    const BitMover to_own =
+        spec.is_mask ? BitMover(stored.spec.flag_meanings, spec.flag_meanings) : BitMover({}, {});
     placings_.emplace(spec.name, Placing{unravel(index, shape), std::move(box), to_own});
     variables_.push_back({spec, grid.shape(), stored.filters});
   }
@@ -71,7 +73,8 @@ Embedding MemberView::embedding(const Placing& placing, const Hyperslab& slab) {
   for (std::size_t axis = 0; axis < box.places.size(); ++axis) {
     std::vector<std::size_t>& places = box.places[axis];
     if (places.empty()) continue;
-    places = {places.begin() + slab.start[axis], places.begin() + slab.start[axis] + slab.count[axis]};
+    places = {places.begin() + slab.start[axis],
+              places.begin() + slab.start[axis] + slab.count[axis]};
     box.large[axis] = placing.whole.large[axis];
   }
   return box;

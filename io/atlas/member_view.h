@@ -28,11 +28,13 @@ class MemberView {
                                              const std::vector<Value>& stored) const {
     const Placing& placing = placings_.at(name);
     std::vector<Value> cells(cell_count(slab.count));
-    embedding(placing, slab).for_each_run([&](std::size_t own, std::size_t from, std::size_t count) {
-      std::copy_n(stored.begin() + from, count, cells.begin() + own);
-    });
+    embedding(placing, slab)
+        .for_each_run([&](std::size_t own, std::size_t from, std::size_t count) {
+          std::copy_n(stored.begin() + from, count, cells.begin() + own);
+        });
     if (placing.to_own.moves_nothing()) return cells;
-    for (Value& mask : cells) mask = static_cast<Value>(placing.to_own(static_cast<std::uint64_t>(mask)));
+    for (Value& mask : cells)
+      mask = static_cast<Value>(placing.to_own(static_cast<std::uint64_t>(mask)));
     return cells;
   }
 

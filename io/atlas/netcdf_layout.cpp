@@ -21,7 +21,9 @@ std::string name_of_labels(const Dimension& dimension) {
 
 // Labels have a dimension of their own along their bytes, no longer than they need: xarray works
 // its length out anew when it saves them.
-std::string name_of_width(const Dimension& dimension) { return name_of_labels(dimension) + "_length"; }
+std::string name_of_width(const Dimension& dimension) {
+  return name_of_labels(dimension) + "_length";
+}
 
 std::size_t width_of_labels(const Dimension& dimension) {
   std::size_t width = 1;

@@ -30,7 +30,8 @@ class JobFamily final : public Family {
     double members = 1;
     for (const Category category : kCategories) {
       if (outline_->axis(category).empty()) continue;
-      CategoryAxis& added = axes_.emplace_back(CategoryAxis{category, {}, outline_->axis(category).front().fragment.place});
+      CategoryAxis& added = axes_.emplace_back(
+          CategoryAxis{category, {}, outline_->axis(category).front().fragment.place});
       for (const CategoryLabel& label : outline_->axis(category))
         added.labels.push_back(label.text);
       members *= static_cast<double>(added.labels.size());

@@ -16,8 +16,8 @@ namespace cutatlas {
 [[nodiscard]] std::unique_ptr<const Lookup> make_lookup(const std::shared_ptr<const Model>& model,
                                                         std::optional<AtlasReader> stored);
 
-// For one combination. An atlas that the overrides change counts as a job: every point is solved again. Throws as
-// `open_job_or_atlas` does.
+// For one combination. An atlas that the overrides change counts as a job: every point is solved
+// again. Throws as `open_job_or_atlas` does.
 [[nodiscard]] std::unique_ptr<const Lookup> open_lookup(const std::filesystem::path& path,
                                                         const std::vector<std::string>& overrides);
 

@@ -113,7 +113,8 @@ class Challenger {
     const std::size_t rank = optimum_.shape.size();
     const Regime regime{speeds_[cell[rank]], feeds_[cell[rank + 1]]};
     std::size_t outer = 0;
-    for (std::size_t axis = 0; axis < rank; ++axis) outer = outer * optimum_.shape[axis] + cell[axis];
+    for (std::size_t axis = 0; axis < rank; ++axis)
+      outer = outer * optimum_.shape[axis] + cell[axis];
     const std::optional<Point> point = take_up(outer);
     if (!point) return true;  // With no data, no cell may pass as feasible.
     return own_->off_steps(regime.spindle_speed, regime.feed) == 0 &&

@@ -20,7 +20,8 @@ AtlasPlan plan_as_run(const AtlasReader& atlas) {
     const auto as_run = [&](const Axis& own, const char* name) {
       return own.values.empty() ? atlas.axis(name) : own.values;
     };
-    return AtlasPlan(family, {as_run(grid.spindle_speed, "spindle_speed"), as_run(grid.feed, "feed")});
+    return AtlasPlan(family,
+                     {as_run(grid.spindle_speed, "spindle_speed"), as_run(grid.feed, "feed")});
   } catch (const InputError& error) {
     throw_damaged(atlas.path(), std::string("its job cannot be run again\n") + error.what());
   }
@@ -52,7 +53,8 @@ bool check_layout(Inspection& inspection, bool same_version) {
         inspection.findings.add(axis.name, "does not match the embedded job");
       }
       if ((same_version || axis.is_category) && atlas.labels(axis.name) != axis.labels) {
-        inspection.findings.add(axis.name + (axis.is_category ? "" : "_name"), "does not match the embedded job");
+        inspection.findings.add(axis.name + (axis.is_category ? "" : "_name"),
+                                "does not match the embedded job");
       }
     } catch (const WorkError&) {
       inspection.findings.add(axis.name, "its values or their names cannot be read");

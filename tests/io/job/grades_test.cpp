@@ -47,8 +47,9 @@ TEST(Grades, SpellingDoesNotMatter) {
   expect_groups(
       {{1, {"ASTM A36", "astm a-36", "1018 CRS", "St3", "сталь 20", "S 355 J2+N"}},
        {2, {"SAE 1045 steel", "C45+N", "С45", "steel 45", "ГОСТ 45"}},
-       {6, {"AISI 4140", "aisi4140", " 42 crmo 4 ", "1,7225", "DIN 1.7225", "40X", "40х", "40Kh",
-            "UNS G41400", "4140H", "SCM 440 (H)", "EN 19", "4140 annealed", "VDI 6", "vdi-6"}},
+       {6,
+        {"AISI 4140", "aisi4140", " 42 crmo 4 ", "1,7225", "DIN 1.7225", "40X", "40х", "40Kh",
+         "UNS G41400", "4140H", "SCM 440 (H)", "EN 19", "4140 annealed", "VDI 6", "vdi-6"}},
        {14, {"304 SS", "SS304", "stainless steel 316", "12X18H10T", "12Kh18N10T", "17\u20134 PH"}},
        {21, {"1050-H14", "aluminium 1050", "EN AW-1050A", "5052-H32"}},
        {22, {"6061-T6", "6061T6", "Al 6061-T651", "AA7075-T73", "EN AW-6082 T6", "D16T"}},
@@ -70,12 +71,15 @@ TEST(Grades, AHardnessPicksTheCondition) {
 }
 
 TEST(Grades, WhatIsUnclearIsRefused) {
-  const std::pair<const char*, const char*> cases[] = {
-      {"42CrMo5", "42CrMo4"},         {"steel", "unknown material"},
-      {"EN 20", "unknown material"},  {"4140-T6", "unknown material"},
-      {"4140 32", "unknown material"}, {"4140 hardened", "how hard"},
-      {"4140 300 HRC", "off its scale"}, {"6061 45 HRC", "only up to"},
-      {"VDI 29", "VDI 31 to VDI 41"}};
+  const std::pair<const char*, const char*> cases[] = {{"42CrMo5", "42CrMo4"},
+                                                       {"steel", "unknown material"},
+                                                       {"EN 20", "unknown material"},
+                                                       {"4140-T6", "unknown material"},
+                                                       {"4140 32", "unknown material"},
+                                                       {"4140 hardened", "how hard"},
+                                                       {"4140 300 HRC", "off its scale"},
+                                                       {"6061 45 HRC", "only up to"},
+                                                       {"VDI 29", "VDI 31 to VDI 41"}};
   for (const auto& test : cases) {
     EXPECT_THAT(refusal_of([&] { return choose_grade(test.first); }), HasSubstr(test.second));
   }
