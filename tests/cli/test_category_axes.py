@@ -76,7 +76,8 @@ def test_no_data_is_never_a_guess(atlas):
         if not has_data(tool, material):
             assert not part.optimum_usable.any() and part.optimum_feed.isnull().all()
             assert (part.violations == flags(part.violations)["no_data"]).all()
-            assert part.study_status.flag_meanings.split()[int(part.study_status.min())] == "no_data"
+            status = part.study_status
+            assert status.flag_meanings.split()[int(status.min())] == "no_data"
 
 
 @pytest.mark.parametrize("engine", ENGINES)

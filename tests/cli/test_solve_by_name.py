@@ -11,8 +11,8 @@ OWN_LAW = 'life = { law = "formula", minutes = "20 * (70 / v)^4 * (0.15 / S)^2" 
 
 def test_the_answer_says_what_it_is_for_and_what_it_rests_on():
     answer = solve("drilling", *STEEL, "--machine=Haas VF-2")
-    assert [answer[key] for key in ("material", "material_group", "tool", "evidence", "usable")] == [
-        "4140", 6, "carbide", "catalogue", True]
+    keys = ("material", "material_group", "tool", "evidence", "usable")
+    assert [answer[key] for key in keys] == ["4140", 6, "carbide", "catalogue", True]
     assert answer["parts_per_edge"] == answer["tool_life"] / answer["prices"]["cut_length"]
     assert "life" in answer["assumed"] and "softest" in answer["material_condition"]
     text = cutatlas("solve", "drilling", *STEEL).stdout
@@ -63,12 +63,13 @@ def test_a_chosen_or_included_machine_takes_the_place_of_the_example(tmp_path):
     chosen = solve("drilling", "--material=VDI 6", "--tool=hss", "--machine=2n135", *HOLE)
     included = solve(job, *HOLE)
     assert (included["machine"], included["cost"]) == ("2n135", chosen["cost"])
-    assert solve(job, *STEEL, "--machine=haas-vf2") == solve("drilling", *STEEL, "--machine=haas-vf2")
+    others = [*STEEL, "--machine=haas-vf2"]
+    assert solve(job, *others) == solve("drilling", *others)
 
 
 def test_a_file_named_as_an_operation_wins_and_a_folder_does_not(tmp_path):
     (tmp_path / "turning").mkdir()
-    (tmp_path / "drilling").write_text('include = ["drilling"]\ntitle = "Ours"\ngrid.tool = "hss"\n')
+    (tmp_path / "drilling").write_text('include = ["drilling"]\ngrid.tool = "hss"\n')
     assert "tool hss" in cutatlas("solve", "drilling", "--material=304", *HOLE, cwd=tmp_path).stdout
     cutatlas("solve", "turning", *STEEL[:2], "--diameter=50", "--depth=1", cwd=tmp_path)
 
