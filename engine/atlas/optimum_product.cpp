@@ -4,9 +4,9 @@
 #include <bit>
 #include <limits>
 
+#include "engine/atlas/pass_arrays.h"
 #include "engine/model/check_job.h"
-#include "engine/model/regime_evaluator.h"
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 #include "engine/tiling/outer_product.h"
 
 namespace cutatlas {
@@ -17,9 +17,11 @@ class OptimumProduct : public OuterProduct {
   // With every limit that a job may have, a chunk of shadow prices stays under 1 MiB.
   static constexpr std::size_t kMostPoints = 2048;
 
-  explicit OptimumProduct(const Model& model) : OuterProduct(model, kMostPoints), solver_(model) {
+  explicit OptimumProduct(const Model& model)
+      : OuterProduct(model, sweeps_stock(model) ? kPlansInChunk : kMostPoints), solver_(model) {
     for (const Quantity& quantity : model.quantities()) {
-      add_quantity("optimum_", quantity, "at the optimum");
+      const bool is_whole = !sweeps_stock(model) || adds_up(arrays_.size());
+      add_quantity("optimum_", quantity, is_whole ? "at the optimum" : "in the finish pass");
     }
     add_choice("optimum_status", "whether there is an optimum",
                {"optimal", "infeasible", "unbounded"});
@@ -32,13 +34,37 @@ class OptimumProduct : public OuterProduct {
       add_choice("optimum_usable", "whether the optimum may go to a machine",
                  {"unusable", "usable"});
     }
+    if (sweeps_stock(model)) add_passes();
   }
 
   // A job's own response of that name has the variable.
   [[nodiscard]] bool has_usable() const { return model().find_quantity("usable") == nullptr; }
 
   [[nodiscard]] std::unique_ptr<TileWorker> make_worker() const override;
-  [[nodiscard]] const Solver& solver() const { return solver_; }
+  [[nodiscard]] const PlanSolver& solver() const { return solver_; }
+
+  // They are the last arrays: the count, the binding limits, then these.
+  void put_passes(std::size_t tile, const std::vector<std::vector<Pass>>& plans,
+                  ChunkSink& sink) const {
+    std::size_t array = arrays_.size() - pass_arrays_.size() - 2;
+    std::vector<std::size_t> counts;
+    counts.reserve(plans.size());
+    for (const std::vector<Pass>& plan : plans) counts.push_back(plan.size());
+    put(array++, tile, counts, sink);
+    const auto put_next = [&](auto none, const auto& get) {
+      const std::size_t width = arrays_[array].chunk.back();
+      std::vector cells(plans.size() * width, none);
+      for (std::size_t i = 0; i < plans.size(); ++i) {
+        std::transform(plans[i].begin(), plans[i].end(), &cells[i * width], get);
+      }
+      put(array++, tile, cells, sink);
+    };
+    put_next(LimitMask{0}, [](const Pass& pass) { return pass.binding; });
+    for (const PassArray& one : pass_arrays_) {
+      put_next(one.spec.flag_meanings.empty() ? std::numeric_limits<double>::quiet_NaN() : 0,
+               one.get);
+    }
+  }
 
  private:
   void add_choice(const char* name, const char* long_name, std::vector<std::string> meanings) {
@@ -52,6 +78,7 @@ class OptimumProduct : public OuterProduct {
         add_limit_mask("optimum_conflict", "a smallest set of limits that cannot hold together");
     array.type = ValueType::uint64;
     array.flag_meanings.resize(std::numeric_limits<LimitMask>::digits);
+    if (sweeps_stock(model())) array.flag_meanings[std::countr_zero(kPassDepths)] = "pass_depths";
     for (const LimitMask steps : {kSpeedSteps, kFeedSteps}) {
       array.flag_meanings[std::countr_zero(steps)] = model().limit_names(steps).front();
     }
@@ -67,13 +94,32 @@ class OptimumProduct : public OuterProduct {
     array.chunk.insert(array.chunk.begin(), names.size());
   }
 
-  Solver solver_;
+  void add_passes() {
+    const std::size_t most = dimensions_.emplace_back(pass_dimension(model())).values.size();
+    add_array("optimum_passes", "number of passes of the best plan; 0 where there is none", "1")
+        .type = ValueType::uint16;
+    const std::size_t first = arrays_.size();
+    add_limit_mask("pass_binding", "limits that bind in the pass");
+    pass_arrays_ = pass_arrays(model());
+    for (const PassArray& one : pass_arrays_) {
+      ArraySpec& array = add_array(one.spec.name, one.spec.long_name, one.spec.unit);
+      array.type = one.spec.type;
+      array.flag_meanings = one.spec.flag_meanings;
+    }
+    for (std::size_t i = first; i < arrays_.size(); ++i) {
+      arrays_[i].dimensions.emplace_back("pass");
+      arrays_[i].chunk.push_back(most);
+    }
+  }
+
+  PlanSolver solver_;
+  std::vector<PassArray> pass_arrays_;
 };
 
 class OptimumWorker : public TileWorker {
  public:
   explicit OptimumWorker(const OptimumProduct& product)
-      : product_(product), solver_(product.solver()), evaluator_(product.model()) {}
+      : product_(product), solver_(product.solver()) {}
 
   void compute(std::size_t tile, ChunkSink& sink) override {
     const PointList list = product_.points(tile);
@@ -82,7 +128,7 @@ class OptimumWorker : public TileWorker {
     if (std::count(optima_.status.begin(), optima_.status.end(), Status::invalid) > 0) {
       throw InputError(check_points(product_.model(), points));
     }
-    const Outcomes& outcomes = evaluator_.evaluate(points, optima_.spindle_speed, optima_.feed);
+    const Outcomes& outcomes = solver_.outcomes(points);
     explain(points);
 
     std::size_t array = 0;
@@ -95,6 +141,10 @@ class OptimumWorker : public TileWorker {
     product_.put(array++, tile, conflicts_, sink);
     product_.put(array++, tile, prices_, sink);
     if (product_.has_usable()) product_.put(array, tile, usable(), sink);
+    if (!sweeps_stock(product_.model())) return;
+    std::vector<std::vector<Pass>> plans(points.count);
+    for (std::size_t i = 0; i < points.count; ++i) plans[i] = solver_.passes(i);
+    product_.put_passes(tile, plans, sink);
   }
 
  private:
@@ -123,11 +173,11 @@ class OptimumWorker : public TileWorker {
     prices_.assign(limits * stride, std::numeric_limits<double>::quiet_NaN());
     for (std::size_t i = 0; i < points.count; ++i) {
       if (optima_.status[i] == Status::infeasible) {
-        conflicts_[i] = solver_.explain(points.at(i)).conflict;
+        conflicts_[i] = solver_.explain(points, i).conflict;
       }
       if (optima_.status[i] != Status::optimal) continue;
       std::vector<double> prices;
-      if (optima_.binding[i] != 0) prices = solver_.explain(points.at(i)).shadow_prices;
+      if (optima_.binding[i] != 0) prices = solver_.explain(points, i).shadow_prices;
       for (std::size_t limit = 0; limit < limits; ++limit) {
         prices_[limit * stride + i] = limit < prices.size() ? prices[limit] : 0;
       }
@@ -135,8 +185,7 @@ class OptimumWorker : public TileWorker {
   }
 
   const OptimumProduct& product_;
-  Solver solver_;
-  RegimeEvaluator evaluator_;
+  PlanSolver solver_;
   Optima optima_;
   std::vector<LimitMask> conflicts_;
   std::vector<double> prices_;

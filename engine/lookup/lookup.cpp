@@ -8,7 +8,6 @@
 
 #include "engine/model/check_job.h"
 #include "engine/model/outer_grid.h"
-#include "engine/model/regime_evaluator.h"
 
 namespace cutatlas {
 namespace {
@@ -38,8 +37,7 @@ bool reaches(const Axis& axis, double value) {
 }  // namespace
 
 struct Lookup::Worker {
-  Solver solver;
-  RegimeEvaluator evaluator;
+  PlanSolver solver;
   PointList points;               // Those that must be solved,
   std::vector<std::size_t> rows;  // and the rows that wait for them.
   Optima optima;
@@ -47,13 +45,14 @@ struct Lookup::Worker {
   void solve_into(LookupRows& answers) {
     const Points view = points.view();
     optima = solver.solve(view);  // A copy, since `explain` uses the solver again.
-    const Outcomes& outcomes = evaluator.evaluate(view, optima.spindle_speed, optima.feed);
+    const Outcomes& outcomes = solver.outcomes(view);
     for (std::size_t i = 0; i < rows.size(); ++i) {
       LookupVerdict verdict{optima.status[i], outcomes.extrapolated[i] != 0, optima.binding[i]};
       if (verdict.status == LookupStatus::infeasible) {
-        verdict.conflict = solver.explain(view.at(i)).conflict;
+        verdict.conflict = solver.explain(view, i).conflict;
       }
       answers.set(rows[i], verdict, outcomes.values, i);
+      answers.set_passes(rows[i], solver.passes(i));
     }
     points.clear();
     rows.clear();
@@ -89,7 +88,7 @@ const Variable* Lookup::miss(const Point& point) const {
 
 std::unique_ptr<Lookup::Worker> Lookup::take_worker() const {
   const std::scoped_lock lock(idle_lock_);
-  if (idle_.empty()) return std::make_unique<Worker>(Worker{solver_, RegimeEvaluator(*model_)});
+  if (idle_.empty()) return std::make_unique<Worker>(Worker{solver_});
   std::unique_ptr<Worker> worker = std::move(idle_.back());
   idle_.pop_back();
   return worker;

@@ -11,7 +11,7 @@
 
 #include "engine/lookup/lookup_rows.h"
 #include "engine/lookup/stored_pages.h"
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 
 namespace cutatlas {
 
@@ -48,7 +48,7 @@ class Lookup {
 
   std::shared_ptr<const Model> model_;
   Reach reach_;
-  Solver solver_;  // Only copied.
+  PlanSolver solver_;  // Only copied.
   std::optional<StoredPages> stored_;
   mutable std::mutex idle_lock_;
   mutable std::vector<std::unique_ptr<Worker>> idle_;

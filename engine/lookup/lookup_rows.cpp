@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace cutatlas {
 
@@ -9,6 +10,7 @@ void LookupRows::reset(std::size_t rows, const Model& model) {
   width_ = model.quantities().size();
   model_ = &model;
   verdicts_.assign(rows, {});
+  plans_.clear();
   values_.assign(rows * width_, std::numeric_limits<double>::quiet_NaN());
 }
 
@@ -26,6 +28,17 @@ void LookupRows::set(std::size_t row, LookupVerdict verdict,
 void LookupRows::set(std::size_t row, const LookupRows& other, std::size_t source) {
   verdicts_[row] = other.verdict(source);
   std::copy_n(other.values(source).begin(), width_, &values_[row * width_]);
+  if (!other.plans_.empty()) set_passes(row, other.plans_[source]);
+}
+
+void LookupRows::set_passes(std::size_t row, std::vector<Pass> passes) {
+  LookupVerdict& verdict = verdicts_[row];
+  if (passes.empty() || verdict.status != Status::optimal) return;
+  for (const Pass& pass : passes) {
+    verdict.short_life = verdict.short_life || is_short_life(pass.values[kToolLifeTimeIndex]);
+  }
+  plans_.resize(size());
+  plans_[row] = std::move(passes);
 }
 
 void LookupTally::add(const LookupVerdict& verdict) {

@@ -47,6 +47,12 @@ class LookupRows {
     return {&values_[row * width_], width_};
   }
 
+  // Of a plan, whose `values` are its totals and its finish pass's other quantities. Else empty.
+  [[nodiscard]] std::span<const Pass> passes(std::size_t row) const {
+    return plans_.empty() ? std::span<const Pass>() : plans_[row];
+  }
+  void set_passes(std::size_t row, std::vector<Pass> passes);  // After `set`.
+
   // Takes the values from row `source` of `columns`, but only where they may be offered.
   void set(std::size_t row, LookupVerdict verdict, const std::vector<std::vector<double>>& columns,
            std::size_t source);
@@ -58,6 +64,7 @@ class LookupRows {
   const Model* model_ = nullptr;
   std::vector<LookupVerdict> verdicts_;
   std::vector<double> values_;
+  std::vector<std::vector<Pass>> plans_;  // Empty until a row has one.
 };
 
 struct LookupTally {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 #include "engine/study/study_limits.h"
 
 namespace cutatlas {
@@ -38,7 +38,7 @@ class BindingChangeFinder {
   const StudyAxis& axis_;
   StudyLimits limits_;
   std::shared_ptr<const Model> model_;
-  Solver solver_;
+  PlanSolver solver_;
 };
 
 }  // namespace cutatlas

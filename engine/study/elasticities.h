@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 
 namespace cutatlas {
 
@@ -39,7 +39,7 @@ class ElasticitySolver {
  private:
   std::vector<std::string> inputs_;
   std::shared_ptr<const Model> model_;  // With a factor on each input.
-  Solver solver_;
+  PlanSolver solver_;
 };
 
 }  // namespace cutatlas

@@ -104,7 +104,7 @@ class ScenarioProduct final : public Product {
   Model varied_;
   StudyLimits limits_;
   ChunkGrid scenarios_, outer_;
-  Solver own_solver_;
+  PlanSolver own_solver_;
   ScenarioSolver solver_;
   mutable TileTallies tallies_;
 };
@@ -157,7 +157,8 @@ class ScenarioProduct::Worker final : public TileWorker {
     const Optima& own = own_solver_.solve(outer);
     Points all = outer;
     all.inputs.assign(columns_.begin(), columns_.end());
-    if (scenario_count_ < std::min(kFewScenarios, outer.count)) {
+    const bool plans = sweeps_stock(product_.model_);
+    if (!plans && scenario_count_ < std::min(kFewScenarios, outer.count)) {
       for (std::size_t i = 0; i < scenario_count_; ++i) {
         for (std::size_t j = 0; j < columns_.size(); ++j) {
           all.inputs[j] = slice_column(columns_[j], i, 1);
@@ -170,7 +171,8 @@ class ScenarioProduct::Worker final : public TileWorker {
       Points lanes = outer.slice(i, 1);
       lanes.count = scenario_count_;
       lanes.inputs = all.inputs;
-      store(solver_.solve(lanes, {&own.spindle_speed[i], 1}, {&own.feed[i], 1}),
+      store(plans ? solver_.solve(lanes, own_solver_.passes(i))
+                  : solver_.solve(lanes, {&own.spindle_speed[i], 1}, {&own.feed[i], 1}),
             i * scenario_count_);
     }
     return {scenario_count_, outer.count, true};
@@ -198,7 +200,7 @@ class ScenarioProduct::Worker final : public TileWorker {
   }
 
   const ScenarioProduct& product_;
-  Solver own_solver_;
+  PlanSolver own_solver_;
   ScenarioSolver solver_;
   std::vector<ChunkBuilder> chunks_;
   AlignedArray<std::byte> room_;

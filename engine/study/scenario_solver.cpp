@@ -32,7 +32,8 @@ bool are_all_optimal(const Status* status, std::size_t count) {
 }  // namespace
 
 ScenarioSolver::ScenarioSolver(const Model& model)
-    : solver_(model),
+    : model_(model),
+      solver_(model),
       regret_(regret_evaluator(model)),
       extrapolated_(model.graph(), std::array{model.extrapolated()}) {}
 
@@ -70,6 +71,24 @@ const ScenarioOptima& ScenarioSolver::solve(const Points& points,
       if (holds[lane] == 1 || std::isnan(kept[lane]) || status[lane] == Status::invalid) continue;
       regret[lane] = std::numeric_limits<double>::infinity();
     }
+  }
+  return result_;
+}
+
+const ScenarioOptima& ScenarioSolver::solve(const Points& points, std::span<const Pass> kept) {
+  const Optima& optima = solver_.solve(points);
+  result_.optima = &optima;
+  result_.extrapolated = solver_.outcomes(points).extrapolated;
+  result_.regret.assign(points.count, std::numeric_limits<double>::quiet_NaN());
+  if (kept.empty()) return result_;
+  const Outcomes& outcomes = solver_.keep(kept, points);
+  const std::vector<double>& values =
+      outcomes.values[&model_.objective() - model_.quantities().data()];
+  for (std::size_t i = 0; i < points.count; ++i) {
+    if (optima.status[i] == Status::invalid) continue;
+    result_.regret[i] = outcomes.broken[i] != 0
+                            ? std::numeric_limits<double>::infinity()
+                            : std::max(values[i] / optima.objective[i] - 1, 0.0);
   }
   return result_;
 }

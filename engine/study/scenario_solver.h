@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/formula/batch_evaluator.h"
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 
 namespace cutatlas {
 
@@ -28,8 +28,12 @@ class ScenarioSolver {
   const ScenarioOptima& solve(const Points& points, std::span<const double> kept_speed,
                               std::span<const double> kept_feed);
 
+  // The same where the points give a stock, and keep one plan; it is empty if there is none.
+  const ScenarioOptima& solve(const Points& points, std::span<const Pass> kept);
+
  private:
-  Solver solver_;
+  const Model& model_;
+  PlanSolver solver_;
   BatchEvaluator regret_, extrapolated_;
   ScenarioOptima result_;
 };

@@ -102,11 +102,14 @@ UncertaintyResult UncertaintySolver::solve(const Point& point) {
     if ((binding & model_->backstop()) != 0) result.backstop_share += 1.0 / samples.count;
   }
   const Optima& own = own_solver_.solve(Points::repeat(point));
-  result.kept_share =
-      own.status[0] == Status::optimal
-          ? share_equal(keep(samples, {own.spindle_speed[0], own.feed[0]}).broken, LimitMask{0})
-          : RobustResult::kNone;
-  result.robust = robust(samples, optima);
+  const bool plans = gives_stock(*model_, point);
+  result.kept_share = RobustResult::kNone;
+  if (own.status[0] == Status::optimal) {
+    const Outcomes& kept = plans ? solver_.keep(own_solver_.passes(0), samples)
+                                 : keep(samples, {own.spindle_speed[0], own.feed[0]});
+    result.kept_share = share_equal(kept.broken, LimitMask{0});
+  }
+  result.robust = plans ? RobustResult{Status::invalid} : robust(samples, optima);
 
   // This comes last, since it overwrites `optima`.
   result.indices = sobol_indices(*design_, optima.objective, [&](const SampleColumns& columns) {

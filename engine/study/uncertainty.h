@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/model/regime_evaluator.h"
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 #include "engine/study/check_study.h"
 #include "engine/study/regime_trial.h"
 #include "engine/study/sobol_indices.h"
@@ -20,7 +20,7 @@ struct OptimumQuantile {
   double objective = 0, spindle_speed = 0, feed = 0, tool_life = 0;
 };
 
-// Numbers are NaN where the status is not `optimal`.
+// Numbers are NaN where the status is not `optimal`. For a plan of passes it is `invalid`.
 struct RobustResult {
   static constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
 
@@ -58,7 +58,7 @@ class UncertaintySolver {
   StudyLimits limits_;
   std::shared_ptr<const SampleDesign> design_;
   std::shared_ptr<const Model> model_;  // With the uncertain inputs free.
-  Solver own_solver_, solver_;
+  PlanSolver own_solver_, solver_;
   RegimeEvaluator evaluator_;
   RegimeTrial trial_;
 };

@@ -124,13 +124,14 @@ void rank_by_elasticity(const AtlasReader& atlas, const Model& model, StudySumma
 }
 
 struct UncertaintyTally {
-  std::size_t points = 0, robust = 0, worn = 0;
+  std::size_t points = 0, robust = 0, worn = 0, plans = 0;
   double infeasible = 0;
 
   void add(const UncertaintyResult& result, LimitMask backstop) {
     ++points;
     infeasible += result.infeasible_share;
     if (result.robust.status == Status::optimal) ++robust;
+    if (result.robust.status == Status::invalid) ++plans;
     if (result.backstop_share > 0 || (result.robust.binding & backstop) != 0) ++worn;
   }
 
@@ -138,9 +139,12 @@ struct UncertaintyTally {
     summary.lines.push_back(
         fmt::format("Uncertainty: {} samples at each point, {} % of them with no feasible regime.",
                     with_commas(study.samples), significant(100 * infeasible / points, 3)));
-    summary.lines.push_back(fmt::format(
-        "A robust regime, feasible in {} % of the samples, exists at {} of {}.",
-        significant(100 * study.reliability, 6), with_commas(robust), counted(points, "point")));
+    summary.lines.push_back(
+        plans > 0
+            ? "No robust regime is sought for a plan of passes."
+            : fmt::format("A robust regime, feasible in {} % of the samples, exists at {} of {}.",
+                          significant(100 * study.reliability, 6), with_commas(robust),
+                          counted(points, "point")));
     if (worn > 0)
       warn_of_backstop(summary, fmt::format("in samples at {}", counted(worn, "point")));
   }

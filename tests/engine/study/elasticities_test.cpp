@@ -24,6 +24,10 @@ std::map<std::string, Elasticity> elasticities_at(const Job& job, const Point& p
 Optimum with_input_scaled(const Job& original, std::size_t input, double factor,
                           const Point& point) {
   Job job = original;
+  const JobInput own = inputs_of(original)[input];
+  if (own.key.starts_with("economics.") || own.key == "machine.efficiency") {
+    job.figures[own.key] = *own.formula;  // Not the usual value, which all jobs share.
+  }
   auto& formula = const_cast<Formula&>(*inputs_of(job)[input].formula);
   formula = formula.text.empty() ? Formula(formula.number * factor)
                                  : Formula(fmt::format("{} * ({})", factor, formula.text));
