@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/file_ending.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
-#include "io/lookup/open_lookup.h"
 
 namespace cutatlas {
 namespace {
@@ -57,9 +57,10 @@ int run_export(const Arguments& arguments) {
       *std::find_if(export_formats().begin(), export_formats().end(),
                     [&](const ExportFormat& known) { return known.name == arguments.text("to"); });
   const ExportOptions options = export_options(arguments, format);
-  const auto lookup = open_lookup(arguments.operands[0], arguments.all("set"));
-  warn(lookup->job().warnings);
-  const ExportReport report = write_export(format, ExportGrid(*lookup), options);
+  const FamilyLookup lookups(arguments.operands[0], arguments.all("set"));
+  const ExportGrid grid(lookups, choice_of(arguments));
+  warn(grid.job().warnings);
+  const ExportReport report = write_export(format, grid, options);
   warn_of_tally(report.tally, "point");
   for (const std::string& warning : report.warnings) warn(warning);
   fmt::print("{}: {}{}\n", options.target.path.string(), regimes_in_words(report.tally, "point"),
@@ -70,7 +71,7 @@ int run_export(const Arguments& arguments) {
 }  // namespace
 
 Command export_command() {
-  return {
+  Command command{
       .name = "export",
       .summary = "Write the optima for a database, a CAM system or a control",
       .operands = {"ATLAS"},
@@ -103,6 +104,11 @@ Command export_command() {
                    "cutatlas export drilling.h5 --to macro-b -o O8100.nc",
                    "cutatlas export drilling.h5 --to fusion --units inch -o drills.json"},
       .run = run_export};
+  for (Option option : category_options()) {
+    option.help = "export only this " + option.name;
+    command.options.push_back(std::move(option));
+  }
+  return command;
 }
 
 }  // namespace cutatlas

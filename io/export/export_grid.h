@@ -3,12 +3,13 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "engine/lookup/lookup.h"
 #include "io/format/output_units.h"
+#include "io/lookup/family_lookup.h"
 
 namespace cutatlas {
 
@@ -41,10 +42,12 @@ struct GridEntry {
 
 class ExportGrid {
  public:
-  explicit ExportGrid(const Lookup& lookup);
+  // A name in `choice` takes the place of that category's axis. Throws InputError for a bad name.
+  ExportGrid(const FamilyLookup& lookups, Choice choice);
 
-  [[nodiscard]] const Job& job() const { return lookup_.job(); }  // For what all points share.
-  [[nodiscard]] std::vector<const Model*> models() const;         // All that have data.
+  [[nodiscard]] const std::string& resolved_job() const { return lookups_.family().resolved(); }
+  [[nodiscard]] const Job& job() const { return typical_->job(); }  // For what all points share.
+  [[nodiscard]] std::vector<const Model*> models() const;           // All that have data.
   [[nodiscard]] const std::vector<ExportAxis>& axes() const { return axes_; }  // As in the atlas.
   [[nodiscard]] const ExportAxis* axis(std::string_view name) const;
   [[nodiscard]] std::size_t size() const;
@@ -56,7 +59,13 @@ class ExportGrid {
   LookupTally for_each(const std::function<void(const GridEntry&)>& visit) const;
 
  private:
-  const Lookup& lookup_;
+  [[nodiscard]] std::shared_ptr<const Lookup> member(std::size_t index) const;  // Null: no data.
+
+  const FamilyLookup& lookups_;
+  Choice choice_;
+  std::shared_ptr<const Model> typical_;
+  std::vector<Category> categories_;  // Those of the first axes.
+  std::size_t members_ = 1;
   std::vector<ExportAxis> axes_;
   std::vector<const Variable*> defaults_;
 };

@@ -52,7 +52,7 @@ void write_metadata_table(Database& database, const ExportGrid& grid, UnitSystem
   rows.text("title").text(job.title).end_row();
   rows.text("operation").text(job.operation).end_row();
   rows.text("objective").text(name_of(job.objective)).end_row();
-  rows.text("job").text(job.resolved).end_row();
+  rows.text("job").text(grid.resolved_job()).end_row();
   rows.text("units").text(units == UnitSystem::inch ? "inch" : "metric").end_row();
   for (const auto& [heading, type] : columns) {
     if (type != FlatColumn::Type::axis && type != FlatColumn::Type::figure) continue;

@@ -42,3 +42,14 @@ def test_drills(units, named, tmp_path):
     assert [bit["Diameter"] for bit in bits] == pytest.approx(sizes, abs=0.0051)
     assert {(bit["shape"], bit["material"]) for bit in bits} == {("Drill", "HSS")}
     assert all(bit["label"].startswith("Drill ") for bit in bits)
+
+
+@pytest.mark.parametrize("job, size, expected", [
+    ("reaming", ["diameter=10"], {"shape": "Reamer", "Diameter": 10, "Flutes": 6}),
+    ("tapping", ["diameter=10", "pitch=1.25"], {"shape": "Tap", "Diameter": 10, "Pitch": 1.25}),
+    ("face-milling", ["diameter=63", "teeth=7"],
+     {"shape": "Endmill", "Diameter": 63, "Flutes": 7, "material": "Carbide"})])
+def test_other_tools(job, size, expected, tmp_path):
+    bit, = imported(job, tmp_path, "--tool", expected.get("material", "hss").lower(),
+                    "--material", "4140", *(f"--set=grid.{key}" for key in size))
+    assert {key: bit[key] for key in expected} == expected
