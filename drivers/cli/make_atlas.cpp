@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "drivers/cli/progress.h"
+#include "drivers/cli/replaced_file.h"
 #include "drivers/cli/stop_signals.h"
 #include "drivers/cli/warnings.h"
 #include "io/answer/run_summary.h"
@@ -37,7 +38,13 @@ WriteSummary write_with_progress(const AtlasRun& run, AtlasTask& task, TileSuppl
                                  const std::string& contents) {
   Progress progress(run.plan(), fmt::format("{} {} {}", task.doing, contents, task.means),
                     task.copies_only);
-  task.options.on_tile = [&](std::size_t tile, bool old) { progress.after_tile(tile, old); };
+  std::optional<ReplacedFile> replaced;  // Not sooner: the user may remove it to make room.
+  task.options.on_tile = [&](std::size_t tile, bool old) {
+    progress.after_tile(tile, old);
+    if (task.may_fork && tile + 1 == run.plan().tile_count()) {
+      replaced.emplace(task.options.target.path);
+    }
+  };
   task.options.should_stop = stop_was_asked;
   defer_stop_signal();
   return run.write(task.options, supply);

@@ -12,8 +12,9 @@ namespace {
 int run_job(const Arguments& arguments) {
   exit_on_stop_signal();
   ask_for_huge_pages(thread_count(arguments));
-  const AtlasTask task{write_options(arguments), "Computing",
-                       "on " + counted(thread_count(arguments), "thread")};
+  AtlasTask task{write_options(arguments), "Computing",
+                 "on " + counted(thread_count(arguments), "thread")};
+  task.may_fork = true;
   TileSupply here;
   make_atlas(AtlasRun(source_of(arguments), print_warnings), task, here);
   return kDone;

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kLeastForCodes = 128;     // A smaller plane cannot repay a block's header.
 constexpr std::size_t kLeastForSamples = 2048;  // Smaller gaps are quicker to search than to judge.
 constexpr std::size_t kProbes = 8;
-constexpr std::size_t kLeastHits = 2;  // With only one, the search saves too little for its time.
+constexpr std::size_t kLeastHits = 4;  // With fewer, the search saves too little for its time.
 constexpr std::size_t kSampleStretch = 32;
 
 std::size_t gap_bytes(const BytePlane& plane) {
@@ -38,9 +38,11 @@ void sample_gaps(const BytePlane& plane, std::size_t gaps, std::size_t count, co
 // A probe stays clear of the gap's end, where the bytes of the run would be found again.
 bool has_matches(const BytePlane& plane, std::size_t gaps) {
   std::size_t hits = 0;
+  std::size_t misses = 0;
   sample_gaps(plane, gaps, kProbes, [&](std::size_t at, std::size_t end) {
     at = std::min(at, std::max(end, kSoughtMatch) - kSoughtMatch);
-    if (hits < kLeastHits && occurs_earlier(plane.bytes, at)) ++hits;
+    if (hits == kLeastHits || misses > kProbes - kLeastHits) return;
+    ++(occurs_earlier(plane.bytes, at) ? hits : misses);
   });
   return hits == kLeastHits;
 }
