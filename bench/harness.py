@@ -74,10 +74,13 @@ class Bench:
         return self.build / "bench" / name
 
     def run(self, command: Command, output: Path | None = None,
-            environment: Mapping[str, str] | None = None) -> Timing:
-        """Times one run, having first removed its `output` and let the disk come to rest."""
+            environment: Mapping[str, str] | None = None, replace: bool = False) -> Timing:
+        """Times one run on a disk at rest. Its `output` is first removed, unless to `replace`."""
         if output:
-            output.unlink(missing_ok=True)
+            if replace:
+                time.sleep(1)  # The run before may still be freeing the file that it replaced.
+            else:
+                output.unlink(missing_ok=True)
             os.sync()
         # A child of this process would count our memory in its peak; a child of `time` does not.
         words = ["/usr/bin/time", "--quiet", "--format=%M", *map(str, command)]
@@ -89,13 +92,13 @@ class Bench:
             raise BenchError(f"{' '.join(words[3:])} failed:\n{done.stderr}")
         return Timing(wall, cpu, int(done.stderr.split()[-1]) * 1024, done.stdout)
 
-    def best(self, command: Command, output: Path | None = None, repeats: int = 3,
-             environment: Mapping[str, str] | None = None) -> Timing:
-        """The quickest of several runs."""
+    def median(self, command: Command, output: Path | None = None, repeats: int = 3,
+               environment: Mapping[str, str] | None = None) -> Timing:
+        """The median of several runs."""
         return in_turns(repeats, lambda: self.run(command, output, environment))[0]
 
 
 def in_turns(repeats: int, *sides: Callable[[], Timing]) -> list[Timing]:
-    """The quickest run of each side. They take turns, so a slow spell of the machine hits all."""
+    """The median run of each side. They take turns, so a slow spell of the machine hits all."""
     rounds = [[side() for side in sides] for _ in range(repeats)]
-    return [min(timings, key=attrgetter("wall")) for timings in zip(*rounds)]
+    return [sorted(timings, key=attrgetter("wall"))[repeats // 2] for timings in zip(*rounds)]

@@ -15,18 +15,19 @@ ACCURACY = 1e-5  # Of a single-precision surface.
 
 
 def our_run(bench: Bench, job: Path, atlas: Path, *options: object) -> Callable[[], Timing]:
-    return lambda: bench.run(bench.cutatlas("run", job, "-o", atlas, *options), atlas)
+    command = bench.cutatlas("run", job, "-o", atlas, *options)
+    return lambda: bench.run(command, atlas, replace="--force" in options)
 
 
 def numpy_run(bench: Bench, law: str, job: Path, atlas: Path, output: Path,
-              blosc_threads: int = 0) -> Callable[[], Timing]:
+              blosc_threads: int = 0, replace: bool = False) -> Callable[[], Timing]:
     """The peer takes the chunk shape of `atlas`, so that the two files are read alike."""
     def run() -> Timing:
         with h5py.File(atlas) as file:
             chunk = file["cost"].chunks
         command = python("numpy_surfaces", law, job, output, *chunk,
                          *(["--blosc"] if blosc_threads else []))
-        return bench.run(command, output, {"BLOSC_NTHREADS": str(blosc_threads or 1)})
+        return bench.run(command, output, {"BLOSC_NTHREADS": str(blosc_threads or 1)}, replace)
     return run
 
 

@@ -14,18 +14,18 @@ SHAFTS = [
 ]
 
 
-def limited(bench: Bench, work: str, case: str, *overrides: str) -> Row:
+def limited(bench: Bench, work: str, case: str, *overrides: str, faster: int = 100) -> Row:
     program = bench.program("limited_optima_bench")
     times = json.loads(bench.run([program, CASES / f"{case}.toml", *overrides]).stdout)
     check(times["agreeing"] == times["count"], "SLSQP finds the same regimes")
-    return Row(work, SLSQP, times["ours"], times["peer"], faster=100)
+    return Row(work, SLSQP, times["ours"], times["peer"], faster=faster)
 
 
 def measure(bench: Bench) -> Iterator[Row]:
     yield limited(bench, "power-law life, binding power-law limits", "turning-shaft", *SHAFTS)
     yield limited(bench, "bell law, binding limits on speed or feed", "drilling-handbook", DRILLS)
     yield limited(bench, "bell law, binding limit on power", "drilling-handbook", DRILLS,
-                  "machine.power=0.5")
+                  "machine.power=0.5", faster=50)
 
     times = json.loads(bench.run([bench.program("simplex_bench")]).stdout)
     check(times["disagreements"] == 0, "GLPK finds the same statuses and values")

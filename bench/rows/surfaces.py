@@ -1,6 +1,6 @@
 """bench-surfaces.toml beside NumPy with gzip and with Blosc, and with four digits kept.
 
-Each time is that of a whole process, up to the end of its sync.
+Each time is the median of whole processes, up to the end of the sync.
 """
 import os
 from collections.abc import Iterator
@@ -23,21 +23,24 @@ def measure(bench: Bench) -> Iterator[Row]:
                                    for name in ("lossless", "rounded", "gzip", "blosc"))
     thread_counts = blosc_thread_counts()
     ours, four_digits, *blosc_runs = in_turns(
-        4, our_run(bench, SURFACES_JOB, atlas),
+        5, our_run(bench, SURFACES_JOB, atlas),
         our_run(bench, SURFACES_JOB, rounded, "--set", "output.digits=4"),
         *(numpy_run(bench, "bell", SURFACES_JOB, atlas, blosc, count) for count in thread_counts))
-    [gzip_run] = in_turns(2, numpy_run(bench, "bell", SURFACES_JOB, atlas, gzip))
+    [gzip_run] = in_turns(3, numpy_run(bench, "bell", SURFACES_JOB, atlas, gzip))
+    [gzip_again] = in_turns(3, numpy_run(bench, "bell", SURFACES_JOB, atlas, gzip, replace=True))
+    [again] = in_turns(5, our_run(bench, SURFACES_JOB, atlas, "--force"))
 
     check_same_surfaces(atlas, gzip)
     peer = "NumPy, h5py, shuffle, gzip 1"
-    yield Row(WORK, peer, ours.wall, gzip_run.wall, faster=15)
+    yield Row(WORK, peer, ours.wall, gzip_run.wall, faster=20)
+    yield Row(f"{WORK}, replacing an old file", peer, again.wall, gzip_again.wall, faster=20)
     yield Row(f"{WORK}: file", peer, size_of(atlas), size_of(gzip), "B", at_most=1.15)
     yield Row(f"{WORK}: memory", "the bound", ours.peak_bytes, MOST_MEMORY, "B", at_most=1)
 
     check_same_surfaces(atlas, blosc, every=7)
     best = min(blosc_runs, key=attrgetter("wall"))
     peer = f"NumPy, h5py, Blosc LZ4, threads: {thread_counts[blosc_runs.index(best)]}"
-    yield Row(WORK, peer, ours.wall, best.wall, faster=3)
+    yield Row(WORK, peer, ours.wall, best.wall, faster=5)
 
     check_same_surfaces(rounded, atlas, tolerance=0.5e-4)
     work, peer = "bench-surfaces, digits = 4", "the lossless run"

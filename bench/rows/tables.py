@@ -8,8 +8,6 @@ import pandas
 
 from harness import CASES, Bench, Row, Timing, check, python
 
-BOUNDS = {"html": 5, "xlsx": 30}  # Seconds. Nearly all of a workbook's are libxlsxwriter's.
-
 
 def measure(bench: Bench) -> Iterator[Row]:
     atlas = bench.scratch / "sizes.h5"
@@ -20,7 +18,7 @@ def measure(bench: Bench) -> Iterator[Row]:
 
     def tables(ending: str, repeats: int) -> Timing:
         path = atlas.with_suffix(f".{ending}")
-        return bench.best(bench.cutatlas("tables", atlas, "-o", path), path, repeats)
+        return bench.median(bench.cutatlas("tables", atlas, "-o", path), path, repeats)
 
     ours, written, copy = tables("csv", 3), atlas.with_suffix(".csv"), bench.scratch / "peer.csv"
     peer = float(bench.run(python("pandas_csv", written, copy)).stdout)
@@ -29,8 +27,10 @@ def measure(bench: Bench) -> Iterator[Row]:
     check(rows["optimum"].sum() == 100_000, "every size has one optimum")
     yield Row("tables, 100,000 sizes, CSV", "pandas, writing the finished rows", ours.wall, peer,
               faster=3)
-    for ending, bound in BOUNDS.items():
-        run = tables(ending, 1)
+    page, book = tables("html", 3), tables("xlsx", 3)
+    for run in page, book:
         check(f": {len(rows):,} regimes" in run.stdout, "every format has the same regimes")
-        yield Row(f"tables, 100,000 sizes, {ending.upper()}", f"the bound of {bound} s", run.wall,
-                  bound, at_most=1)
+    yield Row("tables, 100,000 sizes, HTML", "the bound of 5 s", page.wall, 5, at_most=1)
+    command = [bench.program("workbook_bench"), written, bench.scratch / "peer.xlsx"]
+    yield Row("tables, 100,000 sizes, XLSX", "libxlsxwriter, writing the finished rows", book.wall,
+              float(bench.run(command).stdout), faster=3)

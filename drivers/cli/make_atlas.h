@@ -21,7 +21,7 @@ struct AtlasTask {
   std::string doing;         // "Computing", "Merging".
   std::string means;         // "on 8 threads".
   bool copies_only = false;  // No tile is computed.
-  bool may_fork = false;  // Not under MPI.
+  bool may_fork = false;     // Not under MPI.
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 };
 
