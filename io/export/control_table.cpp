@@ -2,35 +2,60 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "io/export/tool_kinds.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
+namespace {
 
-std::vector<std::size_t> call_arguments(const ExportGrid& grid) {
+// A category is numbered by the job's list. The usual tools keep their numbers whatever it lists,
+// since a program for a steel drill must never come to get carbide's speed.
+double number_on(const ExportAxis& axis, std::size_t place) {
+  if (axis.name != "tool") return axis.values[place];
+  const auto rank = [](const std::string& name) -> std::size_t {
+    return std::ranges::find(kToolMaterials, name) - kToolMaterials.begin();
+  };
+  std::size_t number = rank(axis.names[place]) + 1;
+  if (number <= kToolMaterials.size()) return static_cast<double>(number);
+  for (std::size_t i = 0; i < place; ++i) number += rank(axis.names[i]) / kToolMaterials.size();
+  return static_cast<double>(number);
+}
+
+CallArgument argument_for(const ExportGrid& grid, const ExportAxis& axis) {
+  std::size_t stride = 1;
+  for (const ExportAxis* later = &grid.axes().back(); later != &axis; --later) {
+    stride *= later->values.size();
+  }
+  CallArgument argument{axis};
+  for (std::size_t i = 0; i < axis.values.size(); ++i) {
+    argument.stops.push_back({number_on(axis, i), i * stride});
+  }
+  std::ranges::sort(argument.stops, {}, &CallArgument::Stop::value);
+  return argument;
+}
+
+}  // namespace
+
+std::vector<CallArgument> call_arguments(const ExportGrid& grid) {
   const ExportAxis* material = grid.axis("material");
   const ExportAxis* factor = grid.axis("machinability");
   const ExportAxis* diameter = grid.axis("diameter");
-  std::vector<std::size_t> places;
-  const auto add = [&](const ExportAxis* axis) { places.push_back(axis - grid.axes().data()); };
-  add(diameter);
-  add(material != nullptr ? material : factor);
+  std::vector<CallArgument> arguments{
+      argument_for(grid, *diameter), argument_for(grid, material != nullptr ? *material : *factor)};
   for (const ExportAxis& axis : grid.axes()) {
-    if (!axis.is_category() && &axis != diameter && &axis != factor) add(&axis);
+    if (axis.is_category() || &axis == diameter || &axis == factor) continue;
+    arguments.push_back(argument_for(grid, axis));
   }
   for (const ExportAxis* axis :
        {grid.axis("tool"), grid.axis("machine"), material != nullptr ? factor : nullptr}) {
-    if (axis != nullptr && axis->values.size() > 1) add(axis);
+    if (axis == nullptr) continue;
+    arguments.push_back(argument_for(grid, *axis));
+    arguments.back().is_spare = axis->values.size() == 1;
   }
-  return places;
+  return arguments;
 }
-
-std::size_t stride_of(const ExportGrid& grid, std::size_t axis) {
-  std::size_t stride = 1;
-  while (++axis < grid.axes().size()) stride *= grid.axes()[axis].values.size();
-  return stride;
-}
-
-double match_tolerance(const ExportAxis& axis) { return axis.unit == "mm" ? 0.005 : 0.001; }
 
 std::vector<Legend> legends_of(const ExportGrid& grid) {
   const Job& job = grid.job();
@@ -45,7 +70,7 @@ std::vector<Legend> legends_of(const ExportGrid& grid) {
   }
   for (const ExportAxis& axis : grid.axes()) {
     for (std::size_t i = 0; axis.is_category() && i < axis.names.size(); ++i) {
-      legends.push_back({fmt::format("For {} {}", axis.name, i + 1), axis.names[i]});
+      legends.push_back({fmt::format("For {} {}", axis.name, number_on(axis, i)), axis.names[i]});
     }
   }
   for (const Material& material : job.materials) {

@@ -9,17 +9,27 @@
 
 namespace cutatlas {
 
-// The places among the grid's axes of a call's arguments, in their order: the diameter; the
-// material, or else the machinability; the other variables; the tool and the machine. Of what
-// follows the variables, an axis with one value is left out.
-[[nodiscard]] std::vector<std::size_t> call_arguments(const ExportGrid& grid);
+struct CallArgument {
+  struct Stop {
+    double value;
+    std::size_t offset;  // What it adds to the row-major number of the point.
+  };
 
-// How far the row-major number of a point moves with each step along an axis.
-[[nodiscard]] std::size_t stride_of(const ExportGrid& grid, std::size_t axis);
+  const ExportAxis& axis;
+  std::vector<Stop> stops;  // Ascending.
+  bool is_spare = false;    // It has one value, and no place in a call that lists its arguments.
 
-// How near an argument must be to a value of its axis, in the engine's unit. A neighbour's regime
-// can break a limit, so the nearest value alone is no match.
-[[nodiscard]] double match_tolerance(const ExportAxis& axis);
+  [[nodiscard]] double border_below(std::size_t stop) const {
+    return (stops[stop - 1].value + stops[stop].value) / 2;
+  }
+
+  // A neighbour's regime can break a limit, so the nearest value alone is no match.
+  [[nodiscard]] double tolerance() const { return axis.unit == "mm" ? 0.005 : 0.001; }
+};
+
+// One for each axis: the diameter; the material, or else the machinability; the other variables;
+// the tool, the machine and a material's machinability.
+[[nodiscard]] std::vector<CallArgument> call_arguments(const ExportGrid& grid);
 
 // Lines for the comments. Each starts with words of ours, so that none can become a command.
 struct Legend {

@@ -20,6 +20,9 @@ std::string lacking_in(const ExportFormat& format, const ExportGrid& grid) {
   if (format.holds_tool != nullptr && !format.holds_tool(job.tool.kind)) {
     return fmt::format("a tool for {}", job.operation);
   }
+  if (grid.has_plans() && !format.holds_passes) {
+    return "a plan of passes; with grid.depth in place of grid.stock it holds single passes";
+  }
   return {};
 }
 

@@ -106,6 +106,7 @@ LookupTally ExportGrid::for_each(const std::function<void(const GridEntry&)>& vi
     entry.model = lookup ? &lookup->model() : nullptr;
     if (!lookup) {
       entry.verdict = {.status = Status::no_data};
+      entry.passes.clear();
       for (std::size_t left = outer_count(job().grid); left > 0; --left) pass_on();
       continue;
     }
@@ -120,6 +121,7 @@ LookupTally ExportGrid::for_each(const std::function<void(const GridEntry&)>& vi
         if (!defaults_.empty()) entry.point = entry.model->complete(entry.point);
         entry.verdict = rows.verdict(row);
         entry.values.assign(rows.values(row).begin(), rows.values(row).end());
+        entry.passes.assign(rows.passes(row).begin(), rows.passes(row).end());
         hold_tap_to_pitch(entry);
         pass_on();
       }

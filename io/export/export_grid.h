@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/optimum/answer.h"
 #include "io/format/output_units.h"
 #include "io/lookup/family_lookup.h"
 
@@ -30,6 +31,7 @@ struct GridEntry {
   Point point;                    // With the defaults filled in.
   LookupVerdict verdict;
   std::vector<double> values;  // Of the model's quantities. A tap's feed is exactly its pitch.
+  std::vector<Pass> passes;    // Of a plan, whose speed and feed in `values` are only its last's.
 
   [[nodiscard]] bool has_regime() const { return verdict.status == Status::optimal; }
   [[nodiscard]] double operator[](std::size_t quantity) const { return values[quantity]; }
@@ -51,6 +53,7 @@ class ExportGrid {
   [[nodiscard]] const std::vector<ExportAxis>& axes() const { return axes_; }  // As in the atlas.
   [[nodiscard]] const ExportAxis* axis(std::string_view name) const;
   [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] bool has_plans() const { return sweeps_stock(*typical_); }
 
   // The variables that are not swept, and take a default that matters.
   [[nodiscard]] const std::vector<const Variable*>& defaults() const { return defaults_; }

@@ -44,7 +44,11 @@ struct SearchLeaf {
 class SearchWriter {
  public:
   SearchWriter(const ExportGrid& grid, const std::vector<SearchLeaf>& leaves, OutputFile& file)
-      : grid_(grid), arguments_(call_arguments(grid)), leaves_(leaves), file_(file) {}
+      : grid_(grid), leaves_(leaves), file_(file) {
+    for (CallArgument& argument : call_arguments(grid)) {
+      if (!argument.is_spare) arguments_.push_back(std::move(argument));
+    }
+  }
 
   void write() {
     write_head();
@@ -54,7 +58,7 @@ class SearchWriter {
 
  private:
   [[nodiscard]] const ExportAxis& axis(std::size_t argument) const {
-    return grid_.axes()[arguments_[argument]];
+    return arguments_[argument].axis;
   }
 
   void abort_if(std::string_view condition, std::string_view why) {
@@ -88,11 +92,10 @@ class SearchWriter {
 
   // Among values [low, high) of an argument's axis; those before it lead to the point `index`.
   void search(std::size_t argument, std::size_t low, std::size_t high, std::size_t index) {
-    const std::vector<double>& values = axis(argument).values;
     if (high - low > 1) {
       const std::size_t middle = (low + high) / 2;
       const std::size_t label = ++labels_;
-      const double between = round_significant((values[middle - 1] + values[middle]) / 2, 12);
+      const double between = round_significant(arguments_[argument].border_below(middle), 12);
       file_.write(
           fmt::format("o{} if [#<a_{}> LT {}]\n", label, argument + 1, gcode_number(between)));
       search(argument, low, middle, index);
@@ -101,8 +104,9 @@ class SearchWriter {
       file_.write(fmt::format("o{} endif\n", label));
       return;
     }
-    index += low * stride_of(grid_, arguments_[argument]);
-    file_.write(fmt::format("#<b_{}> = {}", argument + 1, gcode_number(values[low])));
+    const CallArgument::Stop& stop = arguments_[argument].stops[low];
+    index += stop.offset;
+    file_.write(fmt::format("#<b_{}> = {}", argument + 1, gcode_number(stop.value)));
     if (argument + 1 < arguments_.size()) {
       file_.write("\n");
       search(argument + 1, 0, axis(argument + 1).values.size(), index);
@@ -117,7 +121,7 @@ class SearchWriter {
     std::vector<std::string> asked;
     for (std::size_t i = 0; i < arguments_.size(); ++i) {
       const std::string name = axis(i).name.substr(0, 40);
-      abort_if(fmt::format("ABS[#<a_{0}> - #<b_{0}>] GT {1}", i + 1, match_tolerance(axis(i))),
+      abort_if(fmt::format("ABS[#<a_{0}> - #<b_{0}>] GT {1}", i + 1, arguments_[i].tolerance()),
                fmt::format("the table lacks this {}: #{}", name, i + 1));
       asked.push_back(fmt::format("#{}", i + 1));
     }
@@ -131,7 +135,7 @@ class SearchWriter {
   }
 
   const ExportGrid& grid_;
-  std::vector<std::size_t> arguments_;
+  std::vector<CallArgument> arguments_;
   const std::vector<SearchLeaf>& leaves_;
   OutputFile& file_;
   std::size_t labels_ = 0;

@@ -43,22 +43,16 @@ constexpr std::array<MacroLetter, 18> kMacroLetters{{{'D', 7, "diameter"},
                                                      {'X', 24, ""},
                                                      {'Y', 25, ""}}};
 
-struct MacroArgument {
-  const ExportAxis& axis;
+struct MacroArgument : CallArgument {
   MacroLetter letter;
   OutputUnit unit;
-  std::size_t stride;
 };
 
 std::vector<MacroArgument> macro_arguments(const ExportGrid& grid, UnitSystem units) {
-  std::vector<std::size_t> places = call_arguments(grid);
-  for (std::size_t place = 0; place < grid.axes().size(); ++place) {
-    if (std::ranges::count(places, place) == 0) places.push_back(place);
-  }
   std::vector<MacroArgument> arguments;
   const auto* free = std::ranges::find(kMacroLetters, "", &MacroLetter::axis);
-  for (const std::size_t place : places) {
-    const ExportAxis& axis = grid.axes()[place];
+  for (const CallArgument& argument : call_arguments(grid)) {
+    const ExportAxis& axis = argument.axis;
     const std::string name = arguments.size() == 1 ? "material" : axis.name;
     const auto* letter = std::ranges::find(kMacroLetters, name, &MacroLetter::axis);
     if (letter == kMacroLetters.end()) letter = free++;
@@ -66,7 +60,7 @@ std::vector<MacroArgument> macro_arguments(const ExportGrid& grid, UnitSystem un
       throw InputError(fmt::format("a G65 call has no letter left for '{}'", axis.name),
                        "take some variables out of [grid]");
     }
-    arguments.push_back({axis, *letter, output_unit(axis.unit, units), stride_of(grid, place)});
+    arguments.push_back({argument, *letter, output_unit(axis.unit, units)});
   }
   return arguments;
 }
@@ -131,7 +125,7 @@ class MacroWriter {
       std::string line = fmt::format("{} = {}", argument.letter.letter, axis.name);
       if (axis.unit != "1") line += axis.is_category() ? " number" : ", " + argument.unit.name;
       if (axis.values.size() == 1) {
-        line += ", only " + macro_number(argument.unit.shown(axis.values[0]));
+        line += ", only " + macro_number(argument.unit.shown(argument.stops[0].value));
       }
       lines.push_back(line);
     }
@@ -170,26 +164,26 @@ class MacroWriter {
   // Leaves the nearest value in #32. An axis with one value needs no argument, but for the
   // diameter.
   void write_search(const MacroArgument& argument, std::size_t alarm_number) {
-    const std::vector<double>& values = argument.axis.values;
+    const std::vector<CallArgument::Stop>& stops = argument.stops;
     const int variable = argument.letter.variable;
     const auto shown = [&](double value) { return macro_number(argument.unit.shown(value)); };
     const std::size_t lacking = alarm(alarm_number, "no such " + argument.axis.name);
     const std::size_t nearest = ++labels_;
-    const bool is_optional = values.size() == 1 && &argument != arguments_.data();
+    const bool is_optional = stops.size() == 1 && &argument != arguments_.data();
     const std::size_t vacant = is_optional ? ++labels_ : lacking;
     jump_if(fmt::format("#{} EQ #0", variable), vacant);
     bisect(
-        0, values.size(),
+        0, stops.size(),
         [&](std::size_t i) {
-          return fmt::format("#{} LT {}", variable, shown((values[i - 1] + values[i]) / 2));
+          return fmt::format("#{} LT {}", variable, shown(argument.border_below(i)));
         },
         [&](std::size_t i) {
-          text_ += fmt::format("#32={}\n", shown(values[i]));
-          if (i > 0) text_ += fmt::format("#33=#33+{}\n", i * argument.stride);
+          text_ += fmt::format("#32={}\n", shown(stops[i].value));
+          if (stops[i].offset > 0) text_ += fmt::format("#33=#33+{}\n", stops[i].offset);
           text_ += fmt::format("GOTO {}\n", nearest);
         });
     text_ += fmt::format("N{} ", nearest);
-    const double tolerance = match_tolerance(argument.axis) / argument.unit.size;
+    const double tolerance = argument.tolerance() / argument.unit.size;
     jump_if(fmt::format("ABS[#{}-#32] GT {}", variable, macro_number(tolerance)), lacking);
     if (is_optional) text_ += fmt::format("N{} ", vacant);
   }

@@ -21,57 +21,95 @@ FlatTable::FlatTable(const ExportGrid& grid, UnitSystem units) : grid_(grid) {
   for (ShopColumn& variable : variable_columns(grid.defaults(), units)) {
     columns_.push_back({std::move(variable), figure});
   }
+  if (grid.has_plans()) {
+    const OutputUnit length = output_unit("mm", units);
+    columns_.insert(columns_.end(), {{{"pass"}, whole},
+                                     {{"pass_kind"}, text},
+                                     {{"pass_diameter", length}, figure},
+                                     {{"pass_depth", length}, figure}});
+  }
   if (grid.axis("material") == nullptr) columns_.push_back({{"material"}, text});
   columns_.insert(columns_.end(), {{{"size"}, text}, {{"status"}, text}});
   for (const ShopColumn& quantity : quantities_) columns_.push_back({quantity, figure});
   columns_.insert(columns_.end(),
-                  {{{"binding"}, text}, {{"extrapolated"}, flag}, {{"conflict"}, text}});
+                  {{{"binding"}, text}, {{"extrapolated"}, whole}, {{"conflict"}, text}});
 }
 
-LookupTally FlatTable::for_each_row(
-    const std::function<void(std::span<const FlatCell>)>& visit) const {
-  constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
-  const bool names_material = grid_.axis("material") == nullptr;
-  const Model* model = nullptr;
-  std::optional<LimitLists> limits;
-  std::vector<std::size_t> places;  // Of our quantities among the model's.
-  std::vector<FlatCell> row;
-  return grid_.for_each([&](const GridEntry& entry) {
-    if (entry.model != nullptr && entry.model != model) {
-      model = entry.model;
-      limits.emplace(*model);
-      places.clear();
-      for (const ShopColumn& quantity : quantities_) {
-        const std::vector<Quantity>& own = model->quantities();
-        places.push_back(std::ranges::find(own, quantity.name, &Quantity::name) - own.begin());
-      }
+class FlatTable::RowMaker {
+ public:
+  explicit RowMaker(const FlatTable& table) : table_(table) {}
+
+  // `pass` is one of the entry's, or null.
+  std::span<const FlatCell> make(const GridEntry& entry, const Pass* pass) {
+    if (entry.model != nullptr && entry.model != model_) take_model(*entry.model);
+    row_.clear();
+    add_point(entry, pass);
+    row_.emplace_back(name_of(entry.verdict.status));
+    const std::vector<double>& values = pass != nullptr ? pass->values : entry.values;
+    for (std::size_t i = 0; i < table_.quantities_.size(); ++i) {
+      const bool is_known = entry.has_regime() && places_[i] < values.size();
+      row_.emplace_back(is_known ? table_.quantities_[i].unit.shown(values[places_[i]]) : kBlank);
     }
-    row.clear();
-    const auto add_size = [&](double size) {
-      row.emplace_back(columns_[row.size()].heading.tidy(size));
-    };
-    const auto add_limits = [&](LimitMask mask) {
-      row.emplace_back(mask == 0 || !limits ? std::string_view() : (*limits)(mask));
-    };
+    add_limits(pass != nullptr ? pass->binding : entry.verdict.binding);
+    const bool extrapolated = pass != nullptr ? pass->extrapolated : entry.verdict.extrapolated;
+    row_.emplace_back(entry.has_regime() ? static_cast<double>(extrapolated) : kBlank);
+    add_limits(entry.verdict.conflict);
+    return row_;
+  }
+
+ private:
+  static constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
+
+  void take_model(const Model& model) {
+    model_ = &model;
+    limits_.emplace(model);
+    places_.clear();
+    const std::vector<Quantity>& own = model.quantities();
+    for (const ShopColumn& quantity : table_.quantities_) {
+      places_.push_back(std::ranges::find(own, quantity.name, &Quantity::name) - own.begin());
+    }
+  }
+
+  void add_size(double size) { row_.emplace_back(table_.columns_[row_.size()].heading.tidy(size)); }
+
+  void add_limits(LimitMask mask) {
+    row_.emplace_back(mask == 0 || !limits_ ? std::string_view() : (*limits_)(mask));
+  }
+
+  void add_point(const GridEntry& entry, const Pass* pass) {
+    const ExportGrid& grid = table_.grid_;
     for (std::size_t i = 0; i < entry.axes.size(); ++i) {
       if (entry.axes[i].is_category()) {
-        row.emplace_back(entry.axes[i].names[entry.cell[i]]);
+        row_.emplace_back(entry.axes[i].names[entry.cell[i]]);
       } else {
         add_size(entry.axes[i].values[entry.cell[i]]);
       }
     }
-    for (const Variable* variable : grid_.defaults()) add_size(entry.variable(variable->name));
-    if (names_material) row.emplace_back(entry.material());
-    row.emplace_back(entry.name_on("diameter"));
-    row.emplace_back(name_of(entry.verdict.status));
-    for (std::size_t i = 0; i < quantities_.size(); ++i) {
-      const bool is_known = entry.has_regime() && places[i] < entry.values.size();
-      row.emplace_back(is_known ? quantities_[i].unit.shown(entry[places[i]]) : kBlank);
+    for (const Variable* variable : grid.defaults()) add_size(entry.variable(variable->name));
+    if (pass != nullptr) {
+      row_.insert(row_.end(), {static_cast<double>(pass - entry.passes.data() + 1), pass->kind});
+      add_size(pass->diameter);
+      add_size(pass->depth);
+    } else if (grid.has_plans()) {
+      row_.resize(row_.size() + 4, kBlank);
     }
-    add_limits(entry.verdict.binding);
-    row.emplace_back(entry.has_regime() ? static_cast<double>(entry.verdict.extrapolated) : kBlank);
-    add_limits(entry.verdict.conflict);
-    visit(row);
+    if (grid.axis("material") == nullptr) row_.emplace_back(entry.material());
+    row_.emplace_back(entry.name_on("diameter"));
+  }
+
+  const FlatTable& table_;
+  const Model* model_ = nullptr;
+  std::optional<LimitLists> limits_;
+  std::vector<std::size_t> places_;  // Of the table's quantities among the model's.
+  std::vector<FlatCell> row_;
+};
+
+LookupTally FlatTable::for_each_row(
+    const std::function<void(std::span<const FlatCell>)>& visit) const {
+  RowMaker rows(*this);
+  return grid_.for_each([&](const GridEntry& entry) {
+    if (!entry.has_regime() || entry.passes.empty()) return visit(rows.make(entry, nullptr));
+    for (const Pass& pass : entry.passes) visit(rows.make(entry, &pass));
   });
 }
 

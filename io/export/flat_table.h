@@ -1,4 +1,4 @@
-// The table that CSV and SQLite share: a row for each point of the grid.
+// The table that CSV and SQLite share: a row for each point of the grid, or each pass of its plan.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +15,7 @@
 namespace cutatlas {
 
 struct FlatColumn {
-  enum class Type : std::uint8_t { axis, label, text, figure, flag };
+  enum class Type : std::uint8_t { axis, label, text, figure, whole };
 
   ShopColumn heading;
   Type type = Type::figure;
@@ -47,6 +47,7 @@ class FlatTable {
   }
 
  private:
+  class RowMaker;
   LookupTally for_each_row(const std::function<void(std::span<const FlatCell>)>& visit) const;
 
   const ExportGrid& grid_;

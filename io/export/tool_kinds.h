@@ -60,6 +60,9 @@ inline constexpr std::array<ToolKind, 7> kToolKinds{{
      "groove external"},
 }};
 
+// Their order gives tools their numbers.
+inline constexpr std::array<std::string_view, 3> kToolMaterials{"hss", "cobalt", "carbide"};
+
 // Null for a kind that is not listed.
 [[nodiscard]] inline const ToolKind* find_tool_kind(std::string_view name) {
   const auto* found = std::ranges::find(kToolKinds, name, &ToolKind::name);

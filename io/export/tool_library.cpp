@@ -26,9 +26,8 @@ double parameter_or(const Job& job, std::string_view name, double otherwise) {
 
 // A digit for the kind, one for what it is made of, and six for its size.
 std::size_t tool_number(const ToolKind& kind, const std::string& label, const LibraryTool& tool) {
-  constexpr std::array<std::string_view, 3> kMaterials{"hss", "cobalt", "carbide"};
-  std::size_t made_of = std::ranges::find(kMaterials, label) - kMaterials.begin();
-  if (made_of == kMaterials.size()) made_of += crc64(std::as_bytes(std::span(label)), 0) % 7;
+  std::size_t made_of = std::ranges::find(kToolMaterials, label) - kToolMaterials.begin();
+  if (made_of == kToolMaterials.size()) made_of += crc64(std::as_bytes(std::span(label)), 0) % 7;
   const auto steps = [](double size, double per_mm) { return std::round(size * per_mm + 1e-6); };
   double size = steps(kind.feeding == Feeding::lathe ? tool.size : tool.diameter, 1000);
   if (kind.feeding == Feeding::thread)

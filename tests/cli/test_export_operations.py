@@ -10,7 +10,7 @@ import xml.etree.ElementTree as ElementTree
 
 import pytest
 
-from harness import cutatlas, outside, solve
+from harness import CASES, cutatlas, outside, solve
 from macro_b import MILL, Alarm, Subprogram
 from shop import export, rows_of, run
 
@@ -170,7 +170,9 @@ def test_macro_b_numbers_the_names(shop_atlas, shop_rows, tmp_path):
             assert call()[100] == pytest.approx(float(row["spindle_speed [rev/min]"]), abs=1)
         else:
             pytest.raises(Alarm, call).match("NO SAFE REGIME")
-    pytest.raises(Alarm, program.call, D=6, H=12, M=1, C=1).match("NO SUCH TOOL")
+    assert (numbers["tool", "HSS"], numbers["tool", "CARBIDE"]) == (1, 3)
+    for tool in (None, 2):
+        pytest.raises(Alarm, program.call, D=6, H=12, M=1, C=1, T=tool).match("NO SUCH TOOL")
 
 
 @pytest.mark.skipif(not shutil.which("rs274"), reason="needs linuxcnc-uspace")
@@ -203,3 +205,26 @@ def test_identifiers_tell_all_apart_and_outlast_a_narrower_grid(shop_atlas, shop
     assert len({preset for *_, preset in whole}) == regimes
     assert {number for number, *_ in whole} == {6000, 12000, 2006000, 2012000}
     assert set() < identifiers("--material", "6061-T6", "--tool", "carbide") < whole
+
+
+PLANS = [CASES / "milling-passes.toml", "--set", "grid.stock=[6, 12]"]
+
+
+def test_a_plan_has_a_row_for_each_pass(tmp_path):
+    rows = rows_of(export(PLANS[0], "csv", tmp_path / "a", *PLANS[1:]).read_text("utf-8"))
+    for stock in (6, 12):
+        plan = solve(PLANS[0], "--stock", stock)
+        ours = [{key.split()[0]: cell for key, cell in row.items()}
+                for row in rows if float(row["stock [mm]"]) == stock]
+        assert sum(float(row["cost"]) for row in ours) == pytest.approx(plan["cost"])
+        for number, (row, expected) in enumerate(zip(ours, plan["passes"], strict=True), 1):
+            assert (int(row["pass"]), row["pass_kind"]) == (number, expected["kind"])
+            assert [float(row[key]) for key in ("pass_depth", "spindle_speed", "feed")] == (
+                pytest.approx([expected[key] for key in ("depth", "spindle_speed", "feed")]))
+
+
+@pytest.mark.parametrize("kind", ["linuxcnc", "macro-b", "fusion", "freecad", "mtconnect"])
+def test_the_other_formats_say_that_they_hold_no_plan(kind, tmp_path):
+    done = cutatlas("export", *PLANS, "--to", kind, "-o", tmp_path / "a", status=2)
+    assert "no place for a" in done.stderr and "csv or sqlite" in done.stderr
+    assert not list(tmp_path.iterdir())
