@@ -279,6 +279,32 @@ int cutatlas_lookup_named(const cutatlas_handle* handle, size_t count, const cha
   });
 }
 
+int cutatlas_passes(const cutatlas_handle* handle, const char* const* names, const double* point,
+                    const char* figure, double* values, size_t room, size_t* count) {
+  return guarded([&] {
+    *required(count, "count") = 0;
+    const Lookup* lookup = lookup_of(handle);
+    if (lookup == nullptr) return;
+    const Model& model = lookup->model();
+    const std::string_view name = required(figure, "figure");
+    const bool is_size = name == "diameter" || name == "depth";
+    const std::size_t index = is_size ? 0 : &model.quantity(name) - model.quantities().data();
+    std::vector<const double*> columns;
+    while (required(names, "names")[columns.size()] != nullptr) {
+      columns.push_back(required(point, "point") + columns.size());
+    }
+    LookupRows rows;
+    lookup->find(named_points(model.job().grid, 1, names, columns.data()), rows);
+    const std::span<const Pass> passes = rows.passes(0);
+    for (std::size_t i = 0; i < std::min(room, passes.size()); ++i) {
+      required(values, "values")[i] = !is_size          ? passes[i].values[index]
+                                      : name == "depth" ? passes[i].depth
+                                                        : passes[i].diameter;
+    }
+    *count = passes.size();
+  });
+}
+
 const char* cutatlas_variable_name(const cutatlas_handle* handle, int index) {
   if (handle == nullptr) return nullptr;
   const std::vector<Variable>& variables = handle->model->job().grid.variables;

@@ -108,6 +108,15 @@ CUTATLAS_API int cutatlas_lookup_named(const cutatlas_handle* handle, size_t cou
                                        const char* const* names, const double* const* columns,
                                        cutatlas_regime* regimes, size_t regime_size);
 
+/* One figure of each pass of the plan at a point that gives a "stock": "diameter", "depth", or a
+ * quantity such as "feed". `point[i]` is the value of `names[i]`. *count is the number of passes,
+ * or 0 if there is no plan, and the first `room` of them go to `values`. The last is the finish.
+ * The cutatlas_regime of such a point has the plan's cost, part_time and energy, but its other
+ * figures are those of the finish pass alone. */
+CUTATLAS_API int cutatlas_passes(const cutatlas_handle* handle, const char* const* names,
+                                 const double* point, const char* figure, double* values,
+                                 size_t room, size_t* count);
+
 /* The job's variables, from index 0; null past the last. Valid until the handle is closed. */
 CUTATLAS_API const char* cutatlas_variable_name(const cutatlas_handle* handle, int index);
 

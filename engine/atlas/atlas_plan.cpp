@@ -89,8 +89,9 @@ void AtlasPlan::plan_model(const DecisionAxes& given) {
   add_decision(model.quantity("feed"), axes.feed);
 
   add_part("optima", make_optimum_product(model));
-  if (model.bell()) add_part("lines", make_bell_product(model));
-  if (has_response_lines(model)) {
+  const bool has_planes = !sweeps_stock(model);
+  if (has_planes && model.bell()) add_part("lines", make_bell_product(model));
+  if (has_planes && has_response_lines(model)) {
     add_part("response lines", make_response_line_product(model, dimension("life_fraction")));
   }
   std::vector<std::unique_ptr<Product>> study = make_study_products(model);

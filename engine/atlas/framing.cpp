@@ -13,7 +13,7 @@
 #include "engine/atlas/atlas_plan.h"
 #include "engine/model/outer_grid.h"
 #include "engine/model/regime_evaluator.h"
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 
 namespace cutatlas {
 namespace {
@@ -62,7 +62,7 @@ std::size_t framing_points(std::size_t outer_points) {
 
 void take_optima(const Model& model, std::size_t samples, Reach& speed, Reach& feed) {
   const PointList points = sample_outer_points(model.job().grid, samples);
-  Solver solver(model);
+  PlanSolver solver(model);
   const Optima& optima = solver.solve(points.view());
   speed.take(optima.spindle_speed);
   feed.take(optima.feed);

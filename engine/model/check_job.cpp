@@ -109,6 +109,7 @@ class RequirementChecker {
 
 void check_surfaces(const Model& model, Output& output, Diagnostics& faults) {
   std::vector<Output::Surface> kept;
+  if (sweeps_stock(model)) output.surfaces.clear();  // A plan is no point of one plane of regimes.
   for (Output::Surface surface : output.surfaces) {
     surface.name = std::string(full_name(surface.name));
     if (surface.name == "spindle_speed" || surface.name == "feed") {

@@ -10,7 +10,7 @@
 #include "engine/base/words.h"
 #include "engine/model/correction_effect.h"
 #include "engine/model/outer_grid.h"
-#include "engine/optimum/solver.h"
+#include "engine/passes/plan_solver.h"
 #include "io/answer/sample_table.h"
 #include "io/atlas/optimum_tally.h"
 #include "io/format/counts.h"
@@ -100,7 +100,7 @@ void describe_unbounded(const AtlasPlan& plan, const PointCount& points, std::st
   text += fmt::format(
       "\n{} unbounded ({}):\n  {}\n", counted(points.count, "point is", "points are"),
       first_of(plan, points),
-      Solver(model).explain(outer_point(model.job().grid, points.first % count)).advice);
+      answer_or_plan(model, outer_point(model.job().grid, points.first % count)).optimum.advice);
 }
 
 void describe_missing(const MemberPlans& members, std::string& text) {

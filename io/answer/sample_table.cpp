@@ -12,6 +12,7 @@
 #include "io/format/counts.h"
 #include "io/format/numbers.h"
 #include "io/format/plain_text.h"
+#include "io/atlas/stored_passes.h"
 
 namespace cutatlas {
 namespace {
@@ -61,16 +62,21 @@ std::string align_rows(const std::vector<Row>& rows) {
 }
 
 std::string last_quantity(const Model& model) {
+  if (sweeps_stock(model) && model.job().objective == Objective::part_time) return "cost";
   return model.job().objective == Objective::tool_life ? "cutting_speed" : model.objective().name;
 }
 
 std::vector<Row> heading_rows(const Model& model) {
-  const std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life",
-                                            last_quantity(model)};
+  std::vector<std::string> quantities{"spindle_speed", "feed", "tool_life", last_quantity(model)};
   std::vector<Row> rows(2);
   for (const Variable* axis : model.job().grid.axes()) {
     rows[0].push_back(axis->name);
     rows[1].push_back(axis->unit == "1" ? "" : axis->unit);
+  }
+  if (sweeps_stock(model)) {
+    rows[0].insert(rows[0].end(), {"passes", "depths"});
+    rows[1].insert(rows[1].end(), {"", "mm"});
+    quantities = {"part_time", last_quantity(model)};
   }
   for (const std::string& name : quantities) {
     std::string heading = name;
@@ -109,14 +115,25 @@ Row sample_row(const AtlasReader& atlas, const Model& model, const std::vector<s
                                                            : fmt::format("({})", name_of(status))});
     return row;
   }
-  const auto [regime, digits] =
-      round_to_feasible(model, point, {stored("spindle_speed"), stored("feed")}, kDigits);
-  row.insert(row.end(),
-             {significant(regime.spindle_speed, digits), significant(regime.feed, digits),
-              life_in_words(stored("tool_life"), stored("tool_life_time"), kDigits),
-              significant(stored(last_quantity(model)), kDigits),
-              (binding == 0 ? "none" : join(model.limit_names(binding), ", ")) +
-                  (flags("optimum_extrapolated") != 0 ? " *" : "")});
+  if (sweeps_stock(model)) {
+    const std::vector<Pass> plan = read_stored_passes(atlas, model, slab).front();
+    std::vector<std::string> depths;
+    depths.reserve(plan.size());
+    for (const Pass& pass : plan) depths.push_back(significant(pass.depth, kDigits));
+    if (depths.size() > 5) depths = {depths[0], depths[1], "...", depths.back()};
+    row.insert(row.end(), {std::to_string(plan.size()), join(depths, " "),
+                           significant(stored("part_time"), kDigits),
+                           significant(stored(last_quantity(model)), kDigits)});
+  } else {
+    const auto [regime, digits] =
+        round_to_feasible(model, point, {stored("spindle_speed"), stored("feed")}, kDigits);
+    row.insert(row.end(),
+               {significant(regime.spindle_speed, digits), significant(regime.feed, digits),
+                life_in_words(stored("tool_life"), stored("tool_life_time"), kDigits),
+                significant(stored(last_quantity(model)), kDigits)});
+  }
+  row.push_back((binding == 0 ? "none" : join(model.limit_names(binding), ", ")) +
+                (flags("optimum_extrapolated") != 0 ? " *" : ""));
   return row;
 }
 

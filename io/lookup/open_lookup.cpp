@@ -8,6 +8,7 @@
 #include "io/atlas/job_or_atlas.h"
 #include "io/atlas/optimum_statuses.h"
 #include "io/atlas/run_slab.h"
+#include "io/atlas/stored_passes.h"
 
 namespace cutatlas {
 namespace {
@@ -33,6 +34,11 @@ LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::s
     const auto conflict = atlas.read_flags("optimum_conflict", slab);
     for (std::size_t i = 0; i < status.size(); ++i) {
       rows.set(done++, {status[i], extrapolated[i] != 0, binding[i], conflict[i]}, columns, i);
+    }
+    if (!sweeps_stock(model)) continue;
+    std::size_t row = done - status.size();
+    for (std::vector<Pass>& plan : read_stored_passes(atlas, model, slab)) {
+      rows.set_passes(row++, std::move(plan));
     }
   }
   return rows;

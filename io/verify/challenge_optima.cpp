@@ -148,6 +148,7 @@ std::vector<std::string> challenging_surfaces(const Inspection& inspection) {
 
 std::size_t challenge_optima(Inspection& inspection) {
   constexpr std::size_t kComputedSlices = 128;
+  if (sweeps_stock(inspection.plan.model())) return 0;  // No single cell compares with a plan.
   const std::vector<std::string> surfaces = challenging_surfaces(inspection);
   const std::vector<std::size_t> slices =
       spread_sample(inspection.atlas.variable("optimum_status").size(), kComputedSlices);
