@@ -9,10 +9,10 @@
 #include "engine/base/words.h"
 #include "engine/optimum/round_regime.h"
 #include "io/atlas/optimum_statuses.h"
+#include "io/atlas/stored_passes.h"
 #include "io/format/counts.h"
 #include "io/format/numbers.h"
 #include "io/format/plain_text.h"
-#include "io/atlas/stored_passes.h"
 
 namespace cutatlas {
 namespace {

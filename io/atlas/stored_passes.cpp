@@ -14,7 +14,8 @@ std::vector<std::vector<Pass>> read_stored_passes(const AtlasReader& atlas, cons
   const std::vector<double> counts = atlas.read("optimum_passes", slab);
   const auto most = static_cast<std::size_t>(*std::max_element(counts.begin(), counts.end()));
   if (most > atlas.variable("pass_kind").shape.back()) {
-    throw WorkError(fmt::format("{} is damaged: a plan has too many passes", atlas.path().string()));
+    throw WorkError(
+        fmt::format("{} is damaged: a plan has too many passes", atlas.path().string()));
   }
   std::vector<std::vector<Pass>> plans(counts.size());
   if (most == 0) return plans;

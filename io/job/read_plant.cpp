@@ -163,6 +163,17 @@ void read_plant(const JobValue& tables, const std::string& owner, Machine& machi
 
 void read_machine_and_economics(const JobValue& document, Job& job, ValueReader& reader) {
   read_plant(document, "", job.machine, job.figures, reader);
+  for (const auto& [key, drive] : {std::pair{"machine.spindle_speed", &job.machine.spindle_speed},
+                                   {"machine.feed", &job.machine.feed}}) {
+    if (!drive->assumed) continue;
+    job.sources.push_back(
+        {.name = key,
+         .text =
+             fmt::format("The {} steps from {:g} to {:g} are assumed: a geometric series, in R40 "
+                         "numbers. Check them against the machine's plate.",
+                         drive->steps.size(), drive->steps.front(), drive->steps.back()),
+         .assumed = true});
+  }
   const JobValue* table = document.find("economics");
   job.economics.place = table != nullptr ? table->place : job.objective_place;
   if (const JobValue* currency = table != nullptr ? table->find("currency") : nullptr) {

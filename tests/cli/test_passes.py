@@ -42,9 +42,9 @@ def test_an_atlas_holds_the_plans_that_solve_gives(tmp_path):
 def test_shards_of_plans_merge(tmp_path):
     grid = ["--set", "grid.diameter={ from = 41, to = 50, step = 1 }"]
     whole = run(tmp_path, SHAFT, *grid)
-    for shard in (1, 2):
+    for shard in (0, 1):
         cutatlas("run", SHAFT, *grid, "--shard", f"{shard}/2", "-o", tmp_path / f"{shard}.h5")
-    cutatlas("merge", tmp_path / "1.h5", tmp_path / "2.h5", "-o", tmp_path / "merged.h5")
+    cutatlas("merge", tmp_path / "0.h5", tmp_path / "1.h5", "-o", tmp_path / "merged.h5")
     assert xarray.load_dataset(tmp_path / "merged.h5").equals(whole)
 
 
@@ -157,10 +157,10 @@ def test_a_power_curve_holds_the_optimum_and_is_priced(depth):
 
 def test_a_gearbox_from_its_range_is_said_to_be_assumed(tmp_path):
     setting = "machine.spindle_speed={ min = 31.5, max = 1400, steps = 12 }"
-    data = run(tmp_path, CASES / "drilling-paper.toml", "--set", setting)
+    data = run(tmp_path, MILLING, "--set", setting)
     assert data.spindle_speed.values.tolist() == [
         31.5, 45, 63, 90, 125, 180, 250, 355, 500, 710, 1000, 1400]
-    assert "assumed" in cutatlas("solve", CASES / "drilling-paper.toml", "--set", setting).stdout
+    assert "R40" in one_pass(setting)["assumed"]["machine.spindle_speed"]
 
 
 def test_air_and_rapid_moves_take_time_and_wear_nothing():

@@ -37,8 +37,11 @@ std::vector<double> depths_of(const Answer& answer) {
 TEST(Passes, ReachTheLeastCostsOfTheMillingBenchmark) {
   const Model model(case_job("milling-passes"));
   const std::vector<std::tuple<double, double, std::vector<double>>> known{
-      {6, 1.4106757, {4, 2}},        {7, 1.6914947, {2.5, 2.5, 2}}, {8, 1.7533261, {3, 3, 2}},
-      {9, 1.8171622, {3.5, 3.5, 2}}, {10, 1.8827957, {4, 4, 2}}};
+      {6, 1.4106757, {4, 2}},
+      {7, 1.6914947, {2.5, 2.5, 2}},
+      {8, 1.7533261, {3, 3, 2}},
+      {9, 1.8171622, {3.5, 3.5, 2}},
+      {10, 1.8827957, {4, 4, 2}}};
   for (const auto& [stock, cost, depths] : known) {
     const Answer answer = answer_or_plan(model, with_stock(model, 160, stock));
     EXPECT_NEAR(answer.optimum.objective, cost, 1e-6);
@@ -88,8 +91,8 @@ class SmallJob {
 
   double least_of_all_plans() {
     const Model rough(parse_job(common_ + "[parameters]\nra = 20\n", "rough"));
-    const Model finish(parse_job("limits.brisk = 'v >= 60'\n" + common_ + "[parameters]\nra = 1.6\n",
-                                 "finish"));
+    const Model finish(
+        parse_job("limits.brisk = 'v >= 60'\n" + common_ + "[parameters]\nra = 1.6\n", "finish"));
     Solver solvers[] = {Solver(rough), Solver(finish)};
     return once_ + least_from(stock, solvers);
   }
@@ -198,7 +201,8 @@ TEST(Passes, SayWhyNoPlanFits) {
     EXPECT_EQ(optimum.status, Status::infeasible);
     return optimum.advice + "; " + model.limit_names(optimum.conflict).at(0);
   };
-  EXPECT_THAT(why(0.4, {}), HasSubstr("add up to a stock of 0.4 mm, in steps of 0.1 mm; pass_depths"));
+  EXPECT_THAT(why(0.4, {}),
+              HasSubstr("add up to a stock of 0.4 mm, in steps of 0.1 mm; pass_depths"));
   EXPECT_THAT(why(2.2, {"passes.rough.depth.min=2"}), HasSubstr("rough passes of 2 to 4 mm"));
   EXPECT_THAT(why(6, {"passes.rough.limits.force='cutting_force <= 500'"}),
               testing::AllOf(HasSubstr("a rough pass"), HasSubstr("; force")));
