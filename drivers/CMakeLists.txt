@@ -14,6 +14,7 @@ if(CUTATLAS_STATIC_HDF5 AND HDF5_ARCHIVE)
 endif()
 
 add_subdirectory(capi)
+add_subdirectory(python)
 
 # Built only where there is an MPI, which the plain program never needs.
 pkg_search_module(mpi QUIET IMPORTED_TARGET mpi-c ompi-c mpich)

@@ -50,7 +50,7 @@ std::string quantity_table(const Model& model, const Answer& answer, UnitSystem 
     const std::string unit = output_unit(quantity.unit, units).name;
     text += fmt::format("  {:{}} {:>12}{}{}\n", quantity.name, width, subject[i],
                         compares ? fmt::format(" {:>12}", best[i]) : "",
-                        unit.empty() ? "" : "  " + unit);
+                        unit.empty() || unit == "1" ? "" : "  " + unit);
   }
   return text;
 }
