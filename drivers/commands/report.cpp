@@ -18,6 +18,7 @@
 #include "io/format/numbers.h"
 #include "io/job/read_point.h"
 #include "io/system/output_file.h"
+#include "drivers/cli/category_options.h"
 
 namespace cutatlas {
 namespace {
@@ -72,34 +73,36 @@ int run_report(const Arguments& arguments) {
   options.cells = arguments.integer("cells", 12, 512);
   if (const auto size = arguments.integer("size", 1, 400)) options.most_bytes = *size * 1'000'000;
 
-  const JobOrAtlas source = open_job_or_atlas(input, arguments.all("set"));
-  const Model model(source.job);
-  if (!source.stored()) warn(source.job.warnings);
-  if (!source.stored() && source.job.study) {
-    warn("the page leaves out the study, which only an atlas of this very job holds");
+  const FamilyOrAtlas source = open_family(input, narrowing_overrides(arguments));
+  const std::shared_ptr<const Model> typical = source.family->typical();
+  const Job& job = typical->job();
+  if (!source.atlas || source.changed) {
+    warn(job.warnings);
+    if (job.study) warn("the page leaves out the study, which only an atlas of this very job holds");
   }
-  const Grid& grid = source.job.grid;
+  const Grid& grid = job.grid;
   const std::vector<const Variable*> axes = grid.axes();
   options.chosen.resize(axes.size());
   for (const std::string& name : typed_variables(arguments)) {
     const Variable* variable = variable_called(grid, name);
-    if (variable == nullptr) refuse_unknown_variable(source.job, name, arguments.known);
-    std::vector<std::size_t> picks = report_picks(arguments, source.job, *variable, name);
+    if (variable == nullptr) refuse_unknown_variable(job, name, arguments.known);
+    std::vector<std::size_t> picks = report_picks(arguments, job, *variable, name);
     options.chosen[std::find(axes.begin(), axes.end(), variable) - axes.begin()] = std::move(picks);
   }
 
-  const Report report = make_report(model, source.stored(), options);
+  const Report report = make_report(source, options);
   write_output(target, report.page);
   if (report.left_out > 0) {
     warn(
         fmt::format("the page has room for {} of {} points, evenly spread; pick others with "
-                    "--machinability, --diameter and --depth, or raise --size",
+                    "an option for each axis, such as --diameter, or raise --size",
                     with_commas(report.shown), with_commas(report.shown + report.left_out)));
   }
   if (report.page.size() > options.most_bytes) {
     warn("the page is larger than --size, to hold all the points that were picked");
   }
   warn_of_status(report.backstopped, {report.shown, "point"}, LookupStatus::no_life_limit);
+  warn_of_part(report.short_lived, {report.shown, "point"}, kShortLifeWarning);
   fmt::print("{}: {}, {:.1f} MB; open it in a browser\n", target.path.string(),
              counted(report.shown, "point"), report.page.size() / 1e6);
   return kDone;
@@ -115,12 +118,12 @@ Option report_pick_option(const std::string& name, const std::string& value) {
 }  // namespace
 
 Command report_command() {
-  return {
+  Command command{
       .name = "report",
       .summary = "Make the explorer: one web page of maps and curves that works offline",
       .operands = {"ATLAS"},
       .details =
-          "The page shows life, cost, limits and the optimum for each material and size, and the "
+          "The page shows life, cost, limits and the optimum for each material, tool, machine and size, and the "
           "atlas's study if it has one. Where all points do not fit in --size, it shows an even "
           "spread of them and says so. ATLAS may also be a job; that, or a job changed by --set, "
           "is solved anew and shown without its study.",
@@ -143,6 +146,8 @@ Command report_command() {
                    "cutatlas report atlas.h5 -o small.html --diameter 3..10 --cells 200"},
       .run = run_report,
       .variables = variable_options};
+  for (Option& option : narrowing_options()) command.options.push_back(std::move(option));
+  return command;
 }
 
 }  // namespace cutatlas

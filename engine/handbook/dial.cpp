@@ -34,13 +34,17 @@ std::vector<double> fixed_settings(const Drive& drive) {
   return drive.steps;
 }
 
-Dial::Dial(const Drive& drive, double unit, int (*places)(double))
-    : stepped_(!fixed_settings(drive).empty()), unit_(unit), places_(places) {}
+const Variable* held_feed(const Job& job) {
+  return job.tool.kind == "tap" ? job.grid.find("pitch") : nullptr;
+}
 
-Dial Dial::for_speed(const Drive& drive) { return {drive, 1, speed_places}; }
+Dial::Dial(bool stepped, double unit, int (*places)(double))
+    : stepped_(stepped), unit_(unit), places_(places) {}
 
-Dial Dial::for_feed(const Drive& drive, double length_unit) {
-  return {drive, length_unit, feed_places};
+Dial Dial::for_speed(const Drive& drive) { return {!fixed_settings(drive).empty(), 1, speed_places}; }
+
+Dial Dial::for_feed(const Job& job, double length_unit) {
+  return {!fixed_settings(job.machine.feed).empty() || held_feed(job) != nullptr, length_unit, feed_places};
 }
 
 void Dial::around(double exact, int extra_digits, std::span<Setting> settings) const {

@@ -16,13 +16,17 @@ struct Setting {
 // The values that a drive is bound to: its steps, or the one between equal ends. Else none.
 [[nodiscard]] std::vector<double> fixed_settings(const Drive& drive);
 
+// The variable that the feed must equal, if there is one: the pitch of a tap.
+[[nodiscard]] const Variable* held_feed(const Job& job);
+
 class Dial {
  public:
   // Three digits, and whole numbers from 20 rev/min up.
   [[nodiscard]] static Dial for_speed(const Drive& drive);
 
   // Three digits, or two where a value below 0.1 starts with 5 to 9. `length_unit` is in mm.
-  [[nodiscard]] static Dial for_feed(const Drive& drive, double length_unit);
+  // A tap's feed is its pitch, and is never rounded.
+  [[nodiscard]] static Dial for_feed(const Job& job, double length_unit);
 
   // Fills `settings` with the nearest ones, half of them at or below `exact` and half above, with
   // `extra_digits` more than usual. A gearbox step is its own only setting.
@@ -31,7 +35,7 @@ class Dial {
   [[nodiscard]] Setting unrounded(double exact) const;
 
  private:
-  Dial(const Drive& drive, double unit, int (*places)(double));
+  Dial(bool stepped, double unit, int (*places)(double));
 
   bool stepped_;
   double unit_;

@@ -10,6 +10,7 @@
 #include "engine/model/model.h"
 #include "engine/model/outer_grid.h"
 #include "engine/model/status.h"
+#include <string_view>
 
 namespace cutatlas {
 
@@ -42,11 +43,18 @@ struct Ladder {
   bool misses_rungs = false;                   // Some rung that the job asks for is out of reach.
 };
 
+// Where a job sweeps a stock, the rungs of a ladder are the passes of its plan.
+struct PassPlace {
+  std::string_view kind;
+  double diameter = 0, depth = 0;
+};
+
 // The ladders of a run of outer points. Each one's rungs go from the slowest to the fastest.
 struct Ladders {
   PointList points;
   std::vector<Ladder> ladders;
   std::vector<Rung> rungs;
+  std::vector<PassPlace> passes;  // One for each rung, or none.
   std::vector<std::vector<double>> values;  // For each quantity of the model, one for each rung.
 };
 

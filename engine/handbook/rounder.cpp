@@ -30,11 +30,12 @@ std::vector<NodeId> objective_nodes(const Model& model) {
 }  // namespace
 
 Rounder::Rounder(const Model& model, LifeMeasure measure, double length_unit)
-    : measure_(measure),
+    : model_(&model),
+      measure_(measure),
       own_objective_(objective_bit(model.job().objective)),
       life_kept_(life_to_keep(model.job(), measure)),
       speed_dial_(Dial::for_speed(model.job().machine.spindle_speed)),
-      feed_dial_(Dial::for_feed(model.job().machine.feed, length_unit)),
+      feed_dial_(Dial::for_feed(model.job(), length_unit)),
       evaluator_(model, objective_nodes(model)) {}
 
 void Rounder::round(const PointList& points, std::vector<Draft>& drafts) {
@@ -46,6 +47,14 @@ void Rounder::round(const PointList& points, std::vector<Draft>& drafts) {
                                               {4, kWidestAttempt}}};
   std::vector<Draft> pending = std::exchange(drafts, {});
   drafts.reserve(pending.size());
+  if (const Variable* pitch = held_feed(model_->job())) {  // Without the solver's last bits.
+    const Points view = points.view();
+    for (Draft& draft : pending) {
+      const double exact = model_->complete(view.at(draft.point))[pitch->slot];
+      double& feed = draft.rung.regime.feed;
+      if (std::abs(feed / exact - 1) < kBindingTolerance) feed = exact;
+    }
+  }
   for (const Attempt next : kAttempts) {
     if (!pending.empty()) attempt(next, points, pending, drafts);
   }

@@ -37,6 +37,7 @@ class Rounder {
   bool take_best(const Outcomes& outcomes, std::size_t first, std::size_t count,
                  Draft& draft) const;
 
+  const Model* model_;
   LifeMeasure measure_;
   ObjectiveSet own_objective_;
   double life_kept_;  // The share of its `least_life` that a rung must last.

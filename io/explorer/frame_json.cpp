@@ -9,16 +9,17 @@
 #include "engine/model/names.h"
 #include "engine/study/study_limits.h"
 #include "engine/tiling/outer_product.h"
+#include "engine/model/status.h"
+#include "io/format/numbers.h"
 
 namespace cutatlas {
 namespace {
 
 using nlohmann::json;
 
-json tested_json(const PageStyle& style, const Dimension& quantity) {
-  for (const TestedRange& range : style.model.job().life.tested) {
-    if (full_name(range.quantity) != quantity.name) continue;
-    return style.numbers(std::vector{range.low, range.high}, quantity.unit, kExactDigits);
+const TestedRange* range_of(const Job& job, const Dimension& axis) {
+  for (const TestedRange& range : job.life.tested) {
+    if (full_name(range.quantity) == axis.name) return &range;
   }
   return nullptr;
 }
@@ -26,6 +27,7 @@ json tested_json(const PageStyle& style, const Dimension& quantity) {
 json outer_axes_json(const PageStyle& style, const Selection& selection) {
   json axes = json::array();
   for (const Dimension& axis : outer_dimensions(style.model.job())) {
+    const TestedRange* range = range_of(style.model.job(), axis);
     json values = json::array();
     json names = json::array();
     for (const std::size_t index : selection[axes.size()].indices) {
@@ -38,7 +40,8 @@ json outer_axes_json(const PageStyle& style, const Selection& selection) {
                     {"values", values},
                     {"names", names},
                     {"total", axis.values.size()},
-                    {"tested", tested_json(style, axis)}});
+                    {"tested", range ? style.numbers(std::vector{range->low, range->high}, axis.unit, kExactDigits) : json()},
+ {"assumed", range != nullptr && range->assumed}});
   }
   return axes;
 }
@@ -76,6 +79,22 @@ json limits_json(const PageStyle& style) {
   return limits;
 }
 
+// The material, and the variables that no control sets.
+std::string about_text(const PageStyle& style) {
+  const Job& job = style.model.job();
+  const Combination& combination = job.combination;
+  std::string text = combination.condition.empty() ? combination.material_name : combination.condition;
+  for (const Variable* variable : job.grid.stated_at(outer_point(job.grid, 0))) {
+    if (!job.grid[variable->slot].values.empty()) continue;
+    const Formula& usual = *variable->default_value;
+    if (!text.empty()) text += text.ends_with('.') ? " " : ". ";
+    text += quantity_label(variable->option, style.language) + " = " +
+            (usual.text.empty() ? shortest(usual.number) : usual.text) + " " +
+            unit_label(variable->unit, style.language);
+  }
+  return text;
+}
+
 }  // namespace
 
 json frame_json(const PageStyle& style, const Selection& selection) {
@@ -98,7 +117,19 @@ json frame_json(const PageStyle& style, const Selection& selection) {
           {"speedSteps", style.numbers(job.machine.spindle_speed.steps, "rev/min", kExactDigits)},
           {"feedSteps", style.numbers(job.machine.feed.steps, "mm/rev", kExactDigits)},
           {"sources", sources},
-          {"job", job.resolved}};
+          {"about", about_text(style)},
+          {"rangeBasis", range_basis(job)},
+          {"lives", {kShortLife, kEndlessLife}}};
+}
+
+json categories_json(const Family& family, Language language) {
+  json categories = json::array();
+  for (const CategoryAxis& axis : family.axes()) {
+    categories.push_back({{"name", name_of(axis.category)},
+                          {"label", quantity_label(name_of(axis.category), language)},
+                          {"labels", axis.labels}});
+  }
+  return categories;
 }
 
 }  // namespace cutatlas

@@ -3,9 +3,13 @@
 
 #include "engine/explorer/selection.h"
 #include "io/explorer/page_style.h"
+#include "engine/model/family.h"
 
 namespace cutatlas {
 
 [[nodiscard]] nlohmann::json frame_json(const PageStyle& style, const Selection& selection);
+
+// The axes of machines, tools and materials.
+[[nodiscard]] nlohmann::json categories_json(const Family& family, Language language);
 
 }  // namespace cutatlas

@@ -6,13 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "engine/model/model.h"
+#include "io/atlas/job_or_atlas.h"
 #include "io/format/labels.h"
 #include "io/format/output_units.h"
 
 namespace cutatlas {
-
-class AtlasReader;
 
 struct ReportOptions {
   Language language = Language::english;
@@ -24,13 +22,13 @@ struct ReportOptions {
 
 struct Report {
   std::string page;
-  std::size_t shown = 0;        // Outer points.
+  std::size_t shown = 0;        // Outer points, of all combinations that have data.
   std::size_t left_out = 0;     // For want of room.
   std::size_t backstopped = 0;  // Shown points at which `tool_survives` binds.
+  std::size_t short_lived = 0;  // Those whose optimum wears the tool out within `kShortLife`.
 };
 
-// `atlas` is that of the model's job. With none, the optima are solved and a study is left out.
-[[nodiscard]] Report make_report(const Model& model, const AtlasReader* atlas,
-                                 const ReportOptions& options);
+// Where no atlas answers for the job, the optima are solved and a study is left out.
+[[nodiscard]] Report make_report(const FamilyOrAtlas& source, const ReportOptions& options);
 
 }  // namespace cutatlas

@@ -3,6 +3,7 @@
 #include "engine/handbook/sweep_ladders.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/handbook/stored_optima.h"
+#include "engine/lookup/lookup_rows.h"
 
 namespace cutatlas {
 namespace {
@@ -25,6 +26,15 @@ void count_ladder(const SizeLadder& size, HandbookCounts& counts) {
 
 }  // namespace
 
+HandbookCounts& HandbookCounts::operator+=(const HandbookCounts& other) {
+  using C = HandbookCounts;
+  for (const auto count : {&C::regimes, &C::sizes, &C::infeasible, &C::unbounded, &C::no_life_limit,
+                           &C::no_data, &C::extrapolated, &C::missing_rungs, &C::short_lived}) {
+    this->*count += other.*count;
+  }
+  return *this;
+}
+
 HandbookCounts for_each_ladder(const Handbook& handbook,
                                const std::function<void(const SizeLadder&)>& visit) {
   const Job& job = handbook.job();
@@ -45,6 +55,11 @@ HandbookCounts for_each_ladder(const Handbook& handbook,
                             .starts_material = place == 0,
                             .ends_material = place + 1 == sizes};
       count_ladder(size, counts);
+      for (std::size_t rung = 0; rung < size.rung_count(); ++rung) {
+        if (!is_short_lived_optimum(job, size, rung)) continue;
+        ++counts.short_lived;
+        break;
+      }
       visit(size);
     }
   };
@@ -52,6 +67,11 @@ HandbookCounts for_each_ladder(const Handbook& handbook,
       handbook.atlas != nullptr ? stored_optima(*handbook.atlas, handbook.model) : OptimaSource{};
   sweep_ladders(handbook.model, handbook.unit("mm").size, stored, sink);
   return counts;
+}
+
+bool is_short_lived_optimum(const Job& job, const SizeLadder& size, std::size_t rung) {
+  return (size.rung(rung).best_for & objective_bit(job.objective)) != 0 &&
+         is_short_life(size.value(kToolLifeTimeIndex, rung));
 }
 
 bool floats_machinability(const Job& job) {

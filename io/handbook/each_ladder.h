@@ -21,6 +21,9 @@ struct SizeLadder {
 
   [[nodiscard]] std::size_t rung_count() const { return ladder.rung_count; }
   [[nodiscard]] const Rung& rung(std::size_t i) const { return block.rungs[ladder.first_rung + i]; }
+  [[nodiscard]] const PassPlace* pass(std::size_t i) const {
+    return block.passes.empty() ? nullptr : &block.passes[ladder.first_rung + i];
+  }
   [[nodiscard]] double value(std::size_t quantity, std::size_t i) const {
     return block.values[quantity][ladder.first_rung + i];
   }
@@ -28,6 +31,8 @@ struct SizeLadder {
 
 HandbookCounts for_each_ladder(const Handbook& handbook,
                                const std::function<void(const SizeLadder&)>& visit);
+
+[[nodiscard]] bool is_short_lived_optimum(const Job& job, const SizeLadder& size, std::size_t rung);
 
 // The bell law is used at another machinability than the material's own.
 [[nodiscard]] bool floats_machinability(const Job& job);

@@ -39,57 +39,6 @@ std::vector<std::string> how_to_read(const Handbook& handbook) {
                     "на одну деталь. Все значения — прогноз модели."})};
 }
 
-PageTable machine_facts(const Handbook& handbook) {
-  const Machine& machine = handbook.job().machine;
-  FactList facts(handbook, {"Machine", "Станок"}, FactList::Width::half);
-  const auto add_drive = [&](const char* name, const char* unit, const Drive& drive) {
-    const std::string label = quantity_label(name, handbook.language);
-    const std::string remark = drive.assumed ? handbook.say({" (assumed)", " (принято)"}) : "";
-    if (!drive.steps.empty()) facts.add_numbers(label + remark, unit, drive.steps, "\u00A0· ");
-    if (drive.min) facts.add(label + handbook.say({" from", " от"}), unit, *drive.min);
-    if (drive.max) facts.add(label + handbook.say({" up to", " до"}), unit, *drive.max);
-  };
-  add_drive("spindle_speed", "rev/min", machine.spindle_speed);
-  add_drive("feed", "mm/rev", machine.feed);
-  for (const JobInput& input : inputs_of(handbook.job())) {
-    const PlantKey* row = find_plant_key(input.key);
-    if (row == nullptr || row->table() != "machine" || row->role == PlantKey::Role::drive) continue;
-    const auto curve = machine.curves.find(input.key);
-    if (curve == machine.curves.end()) {
-      facts.add_quantity(row->name(), row->unit, *input.formula);
-      continue;
-    }
-    for (const auto& [speed, value] : curve->second) {
-      facts.add(fmt::format(fmt::runtime(handbook.say({"{} at {:.6g} {}", "{} при {:.6g} {}"})),
-                            quantity_label(row->name(), handbook.language), speed,
-                            unit_label("rev/min", handbook.language)),
-                row->unit, value);
-    }
-  }
-  return facts.take();
-}
-
-PageTable price_facts(const Handbook& handbook) {
-  const Economics& economics = handbook.job().economics;
-  const auto per = [&](std::string_view unit) {
-    return unit_label(economics.currency, handbook.language) +
-           (economics.currency.empty() ? handbook.say({"per ", "за "}) : "/") +
-           unit_label(unit, handbook.language);
-  };
-  FactList facts(handbook, {"Prices and times", "Цены и время"}, FactList::Width::half);
-  for (const PlantKey& row : plant_keys()) {
-    const Formula* formula = figure_of(handbook.job(), row.key);
-    const bool goes_unsaid = row.range != PlantKey::Range::positive;
-    if (row.table() != "economics" || (goes_unsaid && formula->number == row.usual)) continue;
-    facts.add_quantity(row.name(),
-                       !row.is_money      ? std::string(row.unit)
-                       : row.unit.empty() ? economics.currency
-                                          : per(row.unit.substr(1)),
-                       *formula);
-  }
-  return facts.take();
-}
-
 PageTable material_facts(const Handbook& handbook) {
   FactList facts(handbook, {"Machinability k of the materials", "Обрабатываемость материалов k"},
                  FactList::Width::half);
@@ -106,11 +55,12 @@ std::string_view unit_of_quantity(const Model& model, std::string_view name) {
 }
 
 PageTable tested_facts(const Handbook& handbook) {
-  FactList facts(handbook, {"Tested range", "Диапазон опытов"}, FactList::Width::half);
+  const bool is_assumed = range_basis(handbook.job()) == std::string_view("assumed");
+  FactList facts(handbook, is_assumed ? Phrase{"Assumed range", "Принятый диапазон"} : Phrase{"Tested range", "Диапазон опытов"}, FactList::Width::half);
   const auto add = [&](const std::vector<TestedRange>& ranges, const std::string& prefix) {
     for (const TestedRange& range : ranges) {
       const std::string_view name = full_name(range.quantity);
-      facts.add_numbers(prefix + quantity_label(name, handbook.language),
+      facts.add_numbers(prefix + quantity_label(name, handbook.language) + (range.assumed && !is_assumed ? handbook.say({" (assumed)", " (принято)"}) : ""),
                         unit_of_quantity(handbook.model, name), std::array{range.low, range.high},
                         " – ");
     }
@@ -163,6 +113,73 @@ PageTable model_facts(const Handbook& handbook) {
   return facts.take();
 }
 
+PageTable source_facts(const Handbook& handbook) {
+  FactList facts(handbook, {"Sources", "Источники"});
+  for (const SourceNote& source : handbook.job().sources) {
+    facts.add_text(source_label(source.name, handbook.language), source.text);
+  }
+  if (handbook.job().sources.empty()) {
+    facts.add_text(handbook.say({"Model", "Модель"}),
+                   handbook.say({"The job names no source for its figures.",
+                                 "Источник данных в задании не указан."}));
+  }
+  return facts.take();
+}
+
+}  // namespace
+
+PageTable machine_facts(const Handbook& handbook) {
+  const Machine& machine = handbook.job().machine;
+  FactList facts(handbook, {"Machine", "Станок"}, FactList::Width::half);
+  const auto add_drive = [&](const char* name, const char* unit, const Drive& drive) {
+    const std::string label = quantity_label(name, handbook.language);
+    const std::string remark = drive.assumed ? handbook.say({" (assumed)", " (принято)"}) : "";
+    if (!drive.steps.empty()) facts.add_numbers(label + remark, unit, drive.steps, "\u00A0· ");
+    if (drive.min) facts.add(label + handbook.say({" from", " от"}), unit, *drive.min);
+    if (drive.max) facts.add(label + handbook.say({" up to", " до"}), unit, *drive.max);
+  };
+  add_drive("spindle_speed", "rev/min", machine.spindle_speed);
+  add_drive("feed", "mm/rev", machine.feed);
+  for (const JobInput& input : inputs_of(handbook.job())) {
+    const PlantKey* row = find_plant_key(input.key);
+    if (row == nullptr || row->table() != "machine" || row->role == PlantKey::Role::drive) continue;
+    const auto curve = machine.curves.find(input.key);
+    if (curve == machine.curves.end()) {
+      facts.add_quantity(row->name(), row->unit, *input.formula);
+      continue;
+    }
+    for (const auto& [speed, value] : curve->second) {
+      facts.add(fmt::format(fmt::runtime(handbook.say({"{} at {:.6g} {}", "{} при {:.6g} {}"})),
+                            quantity_label(row->name(), handbook.language), speed,
+                            unit_label("rev/min", handbook.language)),
+                row->unit, value);
+    }
+  }
+  return facts.take();
+}
+
+PageTable price_facts(const Handbook& handbook) {
+  const Economics& economics = handbook.job().economics;
+  const auto per = [&](std::string_view unit) {
+    return unit_label(economics.currency, handbook.language) +
+           (economics.currency.empty() ? handbook.say({"per ", "за "}) : "/") +
+           unit_label(unit, handbook.language);
+  };
+  FactList facts(handbook, {"Prices and times", "Цены и время"}, FactList::Width::half);
+  for (const PlantKey& row : plant_keys()) {
+    const Formula* formula = figure_of(handbook.job(), row.key);
+    const bool goes_unsaid = row.range != PlantKey::Range::positive;
+    if (row.table() != "economics" || (goes_unsaid && formula->number == row.usual)) continue;
+    const OutputUnit typed = unit_as_typed(handbook.job(), row);
+    facts.add_quantity(row.name(),
+                       !row.is_money      ? std::string(row.unit)
+                       : row.unit.empty() ? economics.currency
+                                          : per(typed.name.substr(1)),
+                       formula->text.empty() ? round_significant(typed.shown(formula->number), 12) : *formula);
+  }
+  return facts.take();
+}
+
 PageTable limit_facts(const Handbook& handbook) {
   FactList facts(handbook, {"Limits, beside the machine's", "Ограничения, кроме станочных"});
   for (const Definition& limit : handbook.job().limits) {
@@ -180,6 +197,12 @@ std::string source_label(std::string_view name, Language language) {
       {"accuracy", {"Accuracy", "Точность"}},
       {"machine", {"Machine", "Станок"}},
       {"prices", {"Prices", "Цены"}},
+      {"listed", {"Speeds and feeds", "Скорости и подачи"}},
+      {"kienzle", {"Specific force", "Удельная сила"}},
+      {"figures", {"Figures", "Данные"}},
+      {"cycle", {"Cycle", "Цикл"}},
+      {"finish", {"Finish", "Шероховатость"}},
+      {"allowance", {"Allowance", "Припуск"}},
       {"tool_prices", {"Tool prices", "Цены инструмента"}},
   });
   for (const auto& [known, phrase] : kTopics) {
@@ -187,21 +210,6 @@ std::string source_label(std::string_view name, Language language) {
   }
   return condition_label(name, language);
 }
-
-PageTable source_facts(const Handbook& handbook) {
-  FactList facts(handbook, {"Sources", "Источники"});
-  for (const SourceNote& source : handbook.job().sources) {
-    facts.add_text(source_label(source.name, handbook.language), source.text);
-  }
-  if (handbook.job().sources.empty()) {
-    facts.add_text(handbook.say({"Model", "Модель"}),
-                   handbook.say({"The job names no source for its figures.",
-                                 "Источник данных в задании не указан."}));
-  }
-  return facts.take();
-}
-
-}  // namespace
 
 Page front_page(const Handbook& handbook) {
   require_whole_grid(handbook.model);

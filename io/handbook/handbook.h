@@ -1,4 +1,4 @@
-// The handbook of a job, as CSV, as a workbook, or as pages to print.
+// The handbook of a job, as a workbook or as pages to print.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "engine/model/model.h"
-#include "io/format/csv_writer.h"
 #include "io/format/labels.h"
 #include "io/format/output_units.h"
 
@@ -32,20 +31,14 @@ struct Handbook {
 struct HandbookCounts {
   std::size_t regimes = 0;
   std::size_t sizes = 0;
-  std::size_t infeasible = 0, unbounded = 0, no_life_limit = 0;
-  std::size_t extrapolated = 0, missing_rungs = 0;
+  std::size_t infeasible = 0, unbounded = 0, no_life_limit = 0, no_data = 0;
+  std::size_t extrapolated = 0, missing_rungs = 0, short_lived = 0;
   std::vector<std::string> tables_left_out;  // Of the study: too long for a workbook.
+
+  HandbookCounts& operator+=(const HandbookCounts& other);
 };
 
 using TextSink = std::function<void(std::string_view)>;
-
-// The ladders alone: a row for each rung, and one for each size that has none.
-HandbookCounts write_ladders_csv(const Handbook& handbook, CsvDialect dialect,
-                                 const TextSink& sink);
-
-// One table of the atlas's study. Returns its rows; throws InputError if there is no such table.
-std::size_t write_study_csv(const Handbook& handbook, std::string_view table, CsvDialect dialect,
-                            const TextSink& sink);
 
 // Front page, summary, corrections and ladders, for A4. The file needs no other.
 HandbookCounts write_handbook_html(const Handbook& handbook, const TextSink& sink);

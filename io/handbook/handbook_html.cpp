@@ -26,14 +26,13 @@ std::string css_string(std::string_view text) {
   return css + "\"";
 }
 
-std::string document_head(const Handbook& handbook) {
-  const std::string title = handbook_title(handbook);
+std::string document_head(const std::string& title, Language language) {
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
       "<title>{}</title>\n<link rel=\"icon\" href=\"data:,\">\n"
       "<style>\n{}@page {{ @bottom-left {{ content: {}; }} }}\n</style>\n</head>\n<body>\n",
-      language_code(handbook.language), escape_markup(title),
+      language_code(language), escape_markup(title),
       embedded_file("io/handbook/assets/handbook.css").value(), css_string(title));
 }
 
@@ -48,6 +47,8 @@ void append_page_cell(std::string& html, const PageCell& cell, std::string_view 
   html += cell.span > 1 ? fmt::format(" colspan=\"{}\">", cell.span) : ">";
   if (is_number) {
     append_fixed(html, cell.number, cell.decimals, decimal_mark(language));
+  } else if (!cell.link.empty()) {
+    html += fmt::format("<a href=\"#{}\">{}</a>", cell.link, escape_markup(cell.text));
   } else {
     append_markup(html, cell.text);
   }
@@ -58,7 +59,8 @@ void append_page_table(std::string& html, const PageTable& table, Language langu
   const std::vector<bool> starts = table.group_starts();
   const auto append_rows = [&](const std::vector<PageRow>& rows, bool is_head) {
     for (const PageRow& row : rows) {
-      html += "<tr>";
+      const bool is_banded = !is_head && table.band > 1;
+      html += !is_banded ? "<tr>" : (&row - rows.data()) / table.band % 2 == 1 ? "<tr class=\"shaded\">" : "<tr class=\"plain\">";
       std::size_t column = 0;
       for (const PageCell& cell : row) {
         const bool is_label = is_head || column < table.label_columns;
@@ -81,8 +83,8 @@ void append_page_table(std::string& html, const PageTable& table, Language langu
 }
 
 std::string page_html(const Page& page, std::string_view heading, Language language) {
-  std::string html = fmt::format("<section class=\"page\" id=\"{0}\">\n<{1}>{2}</{1}>\n", page.name,
-                                 heading, escape_markup(page.title));
+  std::string html = fmt::format("<section class=\"page{3}{4}\" id=\"{0}\">\n<{1}>{2}</{1}>\n", page.name,
+                                 heading, escape_markup(page.title), page.style.empty() ? "" : " " + page.style, page.landscape ? " landscape" : "");
   for (const std::string& text : page.intro) html += "<p>" + escape_markup(text) + "</p>\n";
   html += "<div class=\"tables\">\n";
   for (const PageTable& table : page.tables) append_page_table(html, table, language);
@@ -113,10 +115,17 @@ std::string contents_html(const Handbook& handbook, const std::vector<Page>& pag
 
 }  // namespace
 
+void write_pages_html(const std::vector<Page>& pages, const std::string& title, Language language,
+                      const TextSink& sink) {
+  sink(document_head(title, language));
+  for (const Page& page : pages) sink(page_html(page, &page == pages.data() ? "h1" : "h2", language));
+  sink("</body>\n</html>\n");
+}
+
 HandbookCounts write_handbook_html(const Handbook& handbook, const TextSink& sink) {
   const std::vector<Page> pages{front_page(handbook), summary_page(handbook),
                                 corrections_page(handbook)};
-  sink(document_head(handbook) + contents_html(handbook, pages));
+  sink(document_head(handbook_title(handbook), handbook.language) + contents_html(handbook, pages));
   for (const Page& page : pages) {
     sink(page_html(page, &page == pages.data() ? "h1" : "h2", handbook.language));
   }

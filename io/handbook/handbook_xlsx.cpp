@@ -42,6 +42,12 @@ std::vector<double> page_widths(const Page& page) {
       }
     }
   }
+  // Words in a column may need more room than its heading.
+  for (const PageRow& row : table.rows) {
+    for (std::size_t i = table.label_columns; i < row.size() && row.size() == widths.size(); ++i) {
+      widths[i] = std::max(widths[i], width_for_line(row[i].text));
+    }
+  }
   return widths;
 }
 
@@ -96,7 +102,7 @@ void add_page_table(Workbook& book, const PageTable& table, const std::vector<do
       const bool is_size = column < table.label_columns && !std::isnan(row[0].number);
       return {.align = column < table.label_columns && !is_size ? Align::left : Align::centre,
               .bold = is_size,
-              .shaded = (&row - table.rows.data()) % 2 == 1,
+              .shaded = (&row - table.rows.data()) / table.band % 2 == 1,
               .rule_below = &row == &table.rows.back(),
               .rule_left = starts[column]};
     });
@@ -146,12 +152,19 @@ void add_page_sheet(Workbook& book, const Page& page) {
   std::size_t rows = 0;
   for (const PageTable& table : page.tables) rows += table.rows.size();
   book.add_sheet(page.tab,
-                 {.widths = widths, .header_rows = 1 + head, .one_page = rows <= kMostRowsOnAPage});
+                 {.widths = widths, .header_rows = 1 + head, .landscape = page.landscape, .one_page = rows <= kMostRowsOnAPage || page.style == "chart"});
   add_title_row(book, page.title, widths.size(), width);
   for (const std::string& text : page.intro) add_paragraph_row(book, text, widths.size(), width);
   for (const PageTable& table : page.tables) add_page_table(book, table, widths);
   book.end_row();
   for (const std::string& text : page.notes) add_paragraph_row(book, text, widths.size(), width);
+}
+
+void write_pages_xlsx(const std::vector<Page>& pages, const std::string& title,
+                      const std::filesystem::path& path) {
+  Workbook book(path, title);
+  for (const Page& page : pages) add_page_sheet(book, page);
+  book.close();
 }
 
 HandbookCounts write_handbook_xlsx(const Handbook& handbook, const std::filesystem::path& path) {

@@ -11,6 +11,7 @@ namespace cutatlas {
 namespace {
 
 constexpr int kStepDigits = 4;
+constexpr int kHeldDigits = 7;
 constexpr int kExactDigits = 13;
 constexpr std::size_t kMostPrintedResponses = 7;
 
@@ -52,6 +53,7 @@ bool is_worth_printing(const Model& model, const Quantity& quantity) {
 }  // namespace
 
 int LadderColumn::decimals(double shown) const {
+  if (kind == Kind::held) return exact_decimals(shown, kHeldDigits);
   if (kind != Kind::setting) return decimals_for(shown, kind == Kind::result ? 3 : 4);
   return std::max({exact_decimals(shown, kExactDigits), decimals_for(shown, 2), least_decimals});
 }
@@ -76,11 +78,13 @@ std::vector<LadderColumn> all_columns(const Handbook& handbook) {
     if (quantity.name == "spindle_speed") column.kind = Kind::setting;
     if (quantity.name == "feed") {
       column.kind = has_odd_feed_steps(handbook) ? Kind::step : Kind::setting;
+      if (held_feed(handbook.job()) != nullptr) column.kind = Kind::held;
       column.is_printed_feed = true;
       if (fixed_settings(handbook.job().machine.feed).empty()) {
         column.least_decimals = handbook.units == UnitSystem::metric ? 3 : 4;
       }
     }
+    if (quantity.name == "feed_rate" && held_feed(handbook.job()) != nullptr) column.kind = Kind::held;
     if (quantity.name == "cost" || quantity.name == "part_time" || quantity.name == "energy") {
       column.kind = Kind::criterion;
     }

@@ -14,6 +14,7 @@ struct LadderColumn {
   enum class Kind : std::uint8_t {
     setting,   // What the machinist sets: shown with every digit that it has.
     step,      // A gearbox's feed in a unit in which it is not round.
+    held,      // A tap's feed and feed rate: exact, or to seven digits.
     result,    // Three digits.
     criterion  // Four, as the rungs near an optimum differ little.
   };
@@ -25,7 +26,7 @@ struct LadderColumn {
   bool is_printed_feed = false;
   int least_decimals = 0;  // Of a setting.
 
-  [[nodiscard]] bool is_set() const { return kind == Kind::setting || kind == Kind::step; }
+  [[nodiscard]] bool is_set() const { return kind != Kind::result && kind != Kind::criterion; }
 
   [[nodiscard]] double value(const SizeLadder& size, std::size_t rung) const {
     return is_printed_feed ? size.rung(rung).printed_feed : unit.shown(size.value(quantity, rung));

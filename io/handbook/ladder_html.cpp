@@ -98,11 +98,15 @@ void LadderHtml::append_rung(const SizeLadder& size, std::size_t i) {
   for (std::size_t c = 0; c < columns_.printed.size(); ++c) {
     const LadderColumn& column = columns_.printed[c];
     html_ += column.is_set() ? "</td><td class=\"set\">" : "</td><td>";
-    append_fixed(html_, column.value(size, i), decimals_[c], decimal_mark(handbook_.language));
+    if (column.name == "tool_life_time" && column.value(size, i) > kEndlessLife) {
+      html_ += endless_life(handbook_.language);
+    } else {
+      append_fixed(html_, column.value(size, i), decimals_[c], decimal_mark(handbook_.language));
+    }
   }
 
   html_ += "</td><td class=\"limit\">";
-  append_markup(html_, words_.limits(rung.binding));
+  append_markup(html_, words_.remark(size, i));
   html_ += "</td></tr>\n";
 }
 

@@ -67,7 +67,7 @@ class LadderSheets {
     }
     layout_.frozen_columns = headings_.size();
     add(handbook_.say(kRegimeHeading), "", handbook_.language == Language::english ? 13 : 16);
-    add(handbook_.say(kUntestedHeading), "", 6);
+    add(handbook_.say(range_basis(handbook_.job()) == std::string_view("tested") ? kUntestedHeading : Phrase{"Out of range", "Вне диапазона"}), "", 6);
     for (const LadderColumn& column : columns_.printed) add_quantity(column.name, column.unit.name);
     add(handbook_.say(kLimitHeading), "", 24);
     layout_.printed_columns = headings_.size();
@@ -124,7 +124,7 @@ class LadderSheets {
       style.decimals = decimals_[c];
       book_.number(stored_value(columns_.printed[c], size, i), book_.style(style));
     }
-    write_text(words_.limits(rung.binding), {.align = CellStyle::Align::centre,
+    write_text(words_.remark(size, i), {.align = CellStyle::Align::centre,
                                              .points = 9,
                                              .shaded = best,
                                              .shrink = true,

@@ -57,9 +57,23 @@ std::string legend_of_marks(const Handbook& handbook) {
                        objective_words(handbook.job().objective, handbook.language) +
                        handbook.say({": start here.", ": основной режим."});
   if (handbook.model.graph().value_of(handbook.model.extrapolated()) == 0.0) return legend;
-  return legend + "   " + std::string(kUntestedMark) +
-         handbook.say({" outside the tested range: make a trial cut first.",
-                       " вне диапазона опытов: сначала сделайте пробный проход."});
+  return legend + "   " + std::string(kUntestedMark) + " " + outside_the_range(handbook) +
+         handbook.say({": make a trial cut first.", ": сначала сделайте пробный проход."});
+}
+
+std::string outside_the_range(const Handbook& handbook) {
+  const std::string basis = range_basis(handbook.job());
+  if (handbook.language == Language::english) return "outside the " + basis + " range";
+  return basis == "tested" ? "вне диапазона опытов" : "вне принятого диапазона модели";
+}
+
+std::string note_on_italics(const Handbook& handbook) {
+  return handbook.say({"Italics: ", "Курсив: "}) + outside_the_range(handbook) +
+         handbook.say({"; make a trial cut first.", "; сначала сделайте пробный проход."});
+}
+
+std::string endless_life(Language language) {
+  return std::string(Phrase{"over 10,000", "более 10 000"}.in(language));
 }
 
 bool LadderWords::is_optimum(const Rung& rung) const {
@@ -85,6 +99,14 @@ std::string_view LadderWords::limits(LimitMask binding) {
     entry->second = limits_in_words(handbook_.model.limit_names(binding), handbook_.language);
   }
   return entry->second;
+}
+
+std::string_view LadderWords::remark(const SizeLadder& size, std::size_t rung) {
+  const std::string_view held_by = limits(size.rung(rung).binding);
+  if (!is_short_lived_optimum(handbook_.job(), size, rung)) return held_by;
+  remark_ = handbook_.say({"the tool lasts under 3 minutes!", "стойкость менее 3 минут!"});
+  if (!held_by.empty()) (remark_ += " ") += held_by;
+  return remark_;
 }
 
 std::string_view LadderWords::why_no_regime(const Ladder& ladder) {

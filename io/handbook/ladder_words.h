@@ -37,6 +37,14 @@ inline constexpr Phrase kUntestedHeading{"Untested", "Вне опытов"};
 // What the two marks mean, in one line.
 [[nodiscard]] std::string legend_of_marks(const Handbook& handbook);
 
+// "outside the tested range", or the assumed one.
+[[nodiscard]] std::string outside_the_range(const Handbook& handbook);
+
+[[nodiscard]] std::string note_on_italics(const Handbook& handbook);
+
+// For a life of more than `kEndlessLife` minutes, which no law can vouch for.
+[[nodiscard]] std::string endless_life(Language language);
+
 // The texts of rows. Few of them differ, so each is put together once.
 class LadderWords {
  public:
@@ -45,12 +53,14 @@ class LadderWords {
   [[nodiscard]] bool is_optimum(const Rung& rung) const;
   [[nodiscard]] std::string_view role(const Rung& rung);  // "★ least cost"; most have none.
   [[nodiscard]] std::string_view limits(LimitMask binding);
+  [[nodiscard]] std::string_view remark(const SizeLadder& size, std::size_t rung);  // And a short life.
   [[nodiscard]] std::string_view why_no_regime(const Ladder& ladder);
 
  private:
   const Handbook& handbook_;
   std::map<ObjectiveSet, std::string> roles_;
   std::map<LimitMask, std::string> limits_, conflicts_;
+  std::string remark_;
 };
 
 }  // namespace cutatlas

@@ -1,4 +1,4 @@
-// The pages before the ladders, in a form that both HTML and a workbook can show.
+// A page of a handbook or a book, in a form that both HTML and a workbook can show.
 #pragma once
 
 #include <cstddef>
@@ -17,6 +17,7 @@ struct PageCell {
   std::size_t span = 1;   // Columns.
   bool untested = false;  // Outside the tested range.
   bool bold = false;
+  std::string link;  // The name of a page.
 
   [[nodiscard]] static PageCell of(double number, int decimals) {
     return {.number = number, .decimals = decimals};
@@ -31,6 +32,7 @@ struct PageTable {
   std::string title;
   std::vector<PageRow> head, rows;
   std::size_t label_columns = 1;  // They name the row.
+  std::size_t band = 1;  // So many rows in turn are plain, and shaded.
   bool narrow = false;  // Its values are short, so that another such list may stand beside it.
 
   // For each column, whether a cell of the top row of the head starts there.
@@ -38,17 +40,31 @@ struct PageTable {
 };
 
 struct Page {
-  std::string name;  // An anchor, and a class for the style sheet.
+  std::string name;  // Its anchor.
   std::string tab;   // A sheet's name.
   std::string title;
   std::vector<std::string> intro;
   std::vector<PageTable> tables;
   std::vector<std::string> notes;
+  std::string style;  // A class for the style sheet.
+  bool landscape = false;
 };
+
+// Parts of the front page.
+[[nodiscard]] PageTable machine_facts(const Handbook& handbook);
+[[nodiscard]] PageTable price_facts(const Handbook& handbook);
+[[nodiscard]] PageTable limit_facts(const Handbook& handbook);
+[[nodiscard]] std::string source_label(std::string_view name, Language language);
 
 [[nodiscard]] Page front_page(const Handbook& handbook);
 [[nodiscard]] Page summary_page(const Handbook& handbook);
 [[nodiscard]] Page corrections_page(const Handbook& handbook);
+
+// Such pages alone, as one file.
+void write_pages_html(const std::vector<Page>& pages, const std::string& title, Language language,
+                      const TextSink& sink);
+void write_pages_xlsx(const std::vector<Page>& pages, const std::string& title,
+                      const std::filesystem::path& path);
 
 // The indices of every nth value of an axis, so that there are at most `most`. Even strides keep
 // round values round.

@@ -8,6 +8,7 @@
 #include "io/handbook/ladder_columns.h"
 #include "io/handbook/ladder_words.h"
 #include "io/handbook/page.h"
+#include <cmath>
 
 namespace cutatlas {
 namespace {
@@ -93,7 +94,9 @@ void add_optimum(const Handbook& handbook, const SummaryPlan& plan, const SizeLa
     if (!words.is_optimum(size.rung(i))) continue;
     for (const LadderColumn& column : plan.columns) {
       const double value = column.value(size, i);
-      row.push_back({.number = value,
+      const bool is_endless = column.name == "tool_life_time" && value > kEndlessLife;
+      row.push_back({.text = is_endless ? endless_life(handbook.language) : "",
+                     .number = is_endless ? std::nan("") : value,
                      .decimals = column.is_set() ? column.decimals(value) : decimals_for(value, 3),
                      .untested = size.rung(i).extrapolated,
                      .bold = is_roomy(plan) && column.is_set()});
@@ -138,9 +141,7 @@ std::vector<std::string> summary_notes(const Handbook& handbook, const SummaryPl
   };
   std::vector<std::string> notes;
   if (any_cell([](const PageCell& cell) { return cell.untested; })) {
-    notes.push_back(
-        handbook.say({"Italics: outside the tested range; make a trial cut first.",
-                      "Курсив: вне диапазона опытов; сначала сделайте пробный проход."}));
+    notes.push_back(note_on_italics(handbook));
   }
   if (any_cell([](const PageCell& cell) { return cell.span > 1; })) {
     notes.push_back(handbook.say({"A dash: no regime. The full tables say why.",

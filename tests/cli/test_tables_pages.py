@@ -193,5 +193,5 @@ def test_the_fullest_summary_is_one_page(tmp_path):
     cutatlas("tables", INPUTS / "drilling-gearbox.toml", "-o", page, "--language", "ru",
              "--set", "grid.diameter={from=3, to=26.75, step=0.25}")
     page.write_text(page.read_text("utf-8").partition('<table class="ladders"')[0], "utf-8")
-    summary = a4_pages(tmp_path)[1]
-    assert "Сводная" in summary and "48 из 96" in summary
+    summary, = [text for text in a4_pages(tmp_path) if "Сводная" in text]
+    assert "48 из 96" in summary

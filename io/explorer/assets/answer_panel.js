@@ -26,22 +26,37 @@ class AnswerPanel {
     if (this.atlas.frame.hasCorrections && this.atlas.frame.hasBell) {
       parts.push(element('p', {}, say('effective', numberText(slice.effectiveMachinability))));
     }
+    if (this.atlas.frame.about) parts.push(element('p', {class: 'note'}, this.atlas.frame.about));
     const heading = `${say('optimum')}: ${say(this.atlas.frame.objective)}`;
     this.summary.replaceChildren(element('h2', {}, heading), ...parts);
   }
 
   /** @type {(slice: Slice, optimum: Row) => HTMLElement[]} */
   solved(slice, {values, verdict}) {
-    const regime = [0, 1].map((decision) => element('span', {},
-        element('b', {}, numberText(values[decision])), ` ${this.atlas.frame.quantities[decision].unit}`));
+    const {quantities, lives} = this.atlas.frame;
+    const regime = (slice.dial ?? []).map((value, decision) => element('span', {},
+        element('b', {}, numberText(value, 13)), ` ${quantities[decision].unit}`));
+    const results = ['feed_rate', 'tool_life_time', 'cost'].map((name) => this.atlas.column(name))
+        .filter((column) => values[column])
+        .map((column) => `${quantities[column].label} ${this.figure(column, values, 3)}\u00a0${quantities[column].unit}`);
     /** @type {HTMLElement[]} */
-    const parts = [element('p', {class: 'regime'}, ...regime)];
+    const parts = [element('p', {class: 'regime'}, ...regime), element('p', {}, results.join(' · '))];
+    const isShort = (values[this.atlas.column('tool_life_time')] ?? lives[0]) < lives[0] * (1 - 1e-7);
     if (this.atlas.hasBackstop(slice.binding)) parts.unshift(notice('danger', say('backstop')));
+    else if (isShort) parts.push(notice('warning', say('shortLife', lives[0])));
     if (this.atlas.hasSteps) parts.push(element('p', {}, say('bestSteps')));
     if (slice.binding.length === 0) parts.push(element('p', {}, `${capitalised(say('free'))}.`));
     else parts.push(this.limitList(slice.binding, slice.shadowPrices, true));
     if (verdict.extrapolated) parts.push(notice('warning', say('tryFirst')));
+    if (slice.evidence) parts.push(element('p', {class: 'note'}, say(slice.evidence)));
     return parts;
+  }
+
+  /** @type {(column: number, values: Value[] | undefined, digits: number) => string} */
+  figure(column, values, digits) {
+    const isEndless = column === this.atlas.column('tool_life_time') &&
+        (values?.[column] ?? 0) > this.atlas.frame.lives[1];
+    return isEndless ? say('endlessLife') : numberText(values?.[column], digits);
   }
 
   /** @type {(slice: Slice) => HTMLElement[]} */
@@ -71,7 +86,7 @@ class AnswerPanel {
     const {quantities, objective} = this.atlas.frame;
     const figures = table(['', say('optimum'), heading], quantities.map(({label, unit}, index) => [
       element('span', {}, `${label} `, element('small', {}, unit)),
-      numberText(this.optimum?.values[index], 5),
+      this.figure(index, this.optimum?.values, 5),
       numberText(row?.values[index], index < 2 ? 5 : 4),
     ]));
     quantities.forEach(({name}, index) => {

@@ -10,9 +10,14 @@
 
 /** @typedef {{element: HTMLElement, draw: (scene: Scene) => void | Promise<void>}} View */
 
+/** @type {(name: string) => string} Its value in the page's address. */
+function inAddress(name) {
+  return new URLSearchParams(location.hash.slice(1)).get(name) ?? '';
+}
+
 /** @type {(axis: OuterAxis) => number} As in the page's address, or else a usual one. */
 function firstIndex({name, values, tested}) {
-  const asked = parseFloat(new URLSearchParams(location.hash.slice(1)).get(name) ?? '');
+  const asked = parseFloat(inAddress(name));
   if (Number.isFinite(asked)) return nearestIndex(values, asked);
   if (name === 'machinability') return nearestIndex(values, 1);
   return tested ? nearestIndex(values, d3.mean(tested)) : Math.floor((values.length - 1) / 2);
@@ -20,7 +25,7 @@ function firstIndex({name, values, tested}) {
 
 /** @type {(frame: Frame) => HTMLElement} */
 function pageHeader({title, operation, objective, axes, studyLeftOut, study}) {
-  const kind = `${say(operation)}: ${say(objective)}`;
+  const kind = `${operationText(operation)}: ${say(objective)}`;
   const notes = axes.filter(({values, total}) => values.length < total).map((axis) =>
     say('fewerPoints', axis.label, axis.values.length, axis.total, axis.name));
   if (studyLeftOut) notes.push(say('studyLeftOut'));
@@ -29,18 +34,30 @@ function pageHeader({title, operation, objective, axes, studyLeftOut, study}) {
       notes.length ? notice('warning', notes.join(' ')) : '');
 }
 
-/** @type {(frame: Frame) => HTMLElement} */
-function pageFooter({sources, job, version}) {
+/** @type {(frame: Frame, job: string) => (HTMLElement | string)[]} */
+function footerParts({sources, version}, job) {
   /** @type {(title: string, ...parts: HTMLElement[]) => HTMLElement} */
   const folded = (title, ...parts) => element('details', {}, element('summary', {}, title), ...parts);
-  return element('footer', {},
-      sources.length ? folded(say('sources'), ...sources.map((text) => element('p', {}, text))) : '',
-      folded(say('job'), element('pre', {}, job)), element('p', {}, say('credit', version)));
+  return [sources.length ? folded(say('sources'), ...sources.map((text) => element('p', {}, text))) : '',
+    folded(say('job'), element('pre', {}, job)), element('p', {}, say('credit', version))];
 }
 
 class Explorer {
   constructor() {
-    this.atlas = new Atlas();
+    const textOf = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? '';
+    /** @type {PageFrame} */
+    this.page = JSON.parse(textOf('frame'));
+    this.packed = textOf('slices').split('\n');
+    this.atlas = new Atlas(this.page, this.packed);
+    this.main = element('main', {});
+    this.footer = element('footer', {});
+    this.loaded = -1; // The number of the combination whose views are on the page.
+    this.menus = this.page.categories.map(({name, label, labels}) => {
+      const menu = new Menu(`pick-${name}`, label, labels, 0, () => this.redraw([]));
+      menu.select.disabled = labels.length === 1;
+      return menu;
+    });
+    this.chooseAsInAddress();
     this.pickers = this.atlas.frame.axes.map((axis) => {
       const picker = new AxisPicker(axis, () => this.redraw(this.views));
       picker.value = firstIndex(axis);
@@ -51,6 +68,23 @@ class Explorer {
     /** @type {Set<View>} */
     this.stale = new Set();
     this.drawing = false;
+  }
+
+  /** Where the address names none, the first combination that has data. */
+  chooseAsInAddress() {
+    const {categories, members} = this.page;
+    let rest = members.findIndex(({noData}) => !noData);
+    for (let i = categories.length - 1; i >= 0; --i) {
+      const {name, labels} = categories[i];
+      const asked = labels.indexOf(inAddress(name));
+      this.menus[i].value = asked >= 0 ? asked : rest % labels.length;
+      rest = Math.floor(rest / labels.length);
+    }
+  }
+
+  /** @returns {number} */
+  get member() {
+    return this.page.categories.reduce((sum, {labels}, i) => sum * labels.length + this.menus[i].value, 0);
   }
 
   /** @returns {number[]} */
@@ -80,8 +114,20 @@ class Explorer {
     return [element('h2', {class: 'part'}, say('study')), element('div', {class: 'cards'}, ...cards)];
   }
 
-  async open() {
-    const {atlas} = this;
+  /** Makes the views anew for the chosen combination, whose quantities and limits are its own. */
+  async load() {
+    this.loaded = this.member;
+    const {noData, firstSlice, frame} = this.page.members[this.loaded];
+    this.views = [];
+    this.stale.clear();
+    if (noData) {
+      this.main.replaceChildren(element('section', {id: 'summary', class: 'card'},
+          notice('danger', say('noData', noData))));
+      return;
+    }
+    const atlas = new Atlas(frame ? await inflate(frame) : this.page, this.packed.slice(firstSlice));
+    this.atlas = atlas;
+    document.documentElement.dataset.basis = atlas.frame.rangeBasis;
     const map = this.add((redraw) => new MapView(atlas, redraw));
     const cards = [this.add(() => new SectionView(atlas))];
     if (atlas.frame.axes.some(({values}) => values.length > 1)) {
@@ -89,13 +135,24 @@ class Explorer {
       if (atlas.frame.hasBell) cards.push(this.add((redraw) => new FamilyView(atlas, redraw)));
     }
     const study = this.studyParts((await atlas.slice(this.place)).study);
+    this.main.replaceChildren(map, element('div', {class: 'cards'}, ...cards), ...study);
+    this.footer.replaceChildren(...footerParts(atlas.frame, this.page.job));
+    this.stale = new Set(this.views);
+  }
+
+  open() {
+    const {page} = this;
     const patterns = d3.create('svg').attr('class', 'patterns').attr('aria-hidden', true);
     defineHatch(patterns);
-    document.title = atlas.frame.title || say(atlas.frame.operation);
-    document.body.prepend(patterns.node(), pageHeader(atlas.frame),
-        element('div', {class: 'pickers'}, ...this.pickers.map((picker) => picker.element)),
-        element('main', {}, map, element('div', {class: 'cards'}, ...cards), ...study),
-        pageFooter(atlas.frame));
+    document.title = page.title || operationText(page.operation);
+    const menus = this.menus.map(({element: menu, select}) =>
+      element('div', {class: select.disabled ? 'picker category fixed' : 'picker category'}, menu));
+    // Beside a material's name, a machinability of 1 alone says nothing.
+    const pickers = this.pickers.filter((_, axis) =>
+      axis > 0 || menus.length === 0 || String(page.axes[0].values) !== '1');
+    document.body.prepend(patterns.node(), pageHeader(page),
+        element('div', {class: 'pickers'}, ...menus.reverse(), ...pickers.map((picker) => picker.element)),
+        this.main, this.footer);
 
     // It reports once at the start too. Drawing changes heights, so only the width counts; and a
     // browser that captures the page shrinks it to nothing for a moment.
@@ -106,7 +163,10 @@ class Explorer {
       width = clientWidth;
       this.redraw(this.views);
     }).observe(document.body);
-    window.addEventListener('hashchange', () => this.go(atlas.frame.axes.map(firstIndex)));
+    window.addEventListener('hashchange', () => {
+      this.chooseAsInAddress();
+      this.go(page.axes.map(firstIndex));
+    });
   }
 
   /** @param {number[]} place */
@@ -120,11 +180,15 @@ class Explorer {
    * @param {View[]} views
    */
   async redraw(views) {
-    for (const view of views) this.stale.add(view);
+    for (const view of views) if (this.views.includes(view)) this.stale.add(view);
     if (this.drawing) return;
     this.drawing = true;
     document.body.setAttribute('aria-busy', 'true');
-    while (this.stale.size > 0) {
+    while (this.loaded !== this.member || this.stale.size > 0) {
+      if (this.loaded !== this.member) {
+        await this.load();
+        continue;
+      }
       const [view] = this.views.filter((other) => this.stale.has(other));
       this.stale.delete(view);
       // A view that fails is hidden, or it would go on showing another slice's figures.
@@ -137,6 +201,8 @@ class Explorer {
     }
     this.drawing = false;
     const address = this.atlas.frame.axes.map(({name, values}, i) => `${name}=${values[this.place[i]]}`);
+    address.unshift(...this.page.categories.map(({name, labels}, i) =>
+      `${name}=${encodeURIComponent(labels[this.menus[i].value])}`));
     history.replaceState(null, '', `#${address.join('&')}`);
     document.body.setAttribute('aria-busy', 'false');
   }
@@ -144,7 +210,8 @@ class Explorer {
   /** @returns {Promise<Scene>} */
   async scene() {
     const {place} = this;
-    const caption = this.atlas.frame.axes.map((axis, i) => axisPlaceText(axis, place[i])).join(' · ');
+    const caption = [...this.page.categories.map(({labels}, i) => labels[this.menus[i].value]).reverse(),
+      ...this.atlas.frame.axes.map((axis, i) => axisPlaceText(axis, place[i]))].join(' · ');
     return {slice: await this.atlas.slice(place), place, caption, go: (to) => this.go(to)};
   }
 }

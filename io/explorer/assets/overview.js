@@ -19,7 +19,8 @@ class Overview {
    */
   constructor(atlas, card, redraw) {
     this.atlas = atlas;
-    this.axes = [1, 0, 2].filter((axis) => atlas.frame.axes[axis]?.values.length > 1);
+    this.axes = [1, 0, ...d3.range(2, atlas.frame.axes.length)]
+        .filter((axis) => atlas.frame.axes[axis].values.length > 1);
     const labels = this.axes.map((axis) => atlas.frame.axes[axis].label);
     this.menu = new Menu(`${card.id}-along`, say('along'), labels, 0, redraw);
     card.tools.append(this.menu.element);
@@ -85,7 +86,7 @@ class TrendView {
       y: scaleFor(measure, values.flat()), height: SMALL_CHART_HEIGHT});
     if (axis.tested) {
       const [from, to] = axis.tested.map((end) => chart.x(Math.max(end, chart.x.domain()[0])));
-      chart.band(from, to, STYLES.tested, say('tested'));
+      chart.band(from, to, STYLES.tested, say(axis.assumed ? 'assumed' : 'tested'));
     }
     const points = values.map((run) => run.map((value, i) => chart.at(axis.values[i], value)));
     runs.forEach(({label}, index) =>

@@ -6,27 +6,36 @@
  * @property {'en' | 'ru'} language
  * @property {string} version
  * @property {string} title
- * @property {'drilling' | 'turning'} operation
+ * @property {string} operation
  * @property {'cost' | 'part_time' | 'energy' | 'tool_life' | 'feed_rate'} objective
  * @property {boolean} hasBell
  * @property {boolean} hasCorrections
- * @property {OuterAxis[]} axes Machinability, diameter and, in turning, depth.
+ * @property {OuterAxis[]} axes Machinability, diameter, and any others.
  * @property {Quantity[]} quantities The spindle speed and the feed come first.
  * @property {Record<number, Limit>} limits
  * @property {string[]} lineResponses
  * @property {number[]} speedSteps
  * @property {number[]} feedSteps
  * @property {string[]} sources
- * @property {string} job
+ * @property {string} about The material, and the variables that no control sets.
+ * @property {'tested' | 'assumed' | 'tested or assumed'} rangeBasis
+ * @property {number[]} lives The minutes under which a life is short, and over which it is endless.
  * @property {number[] | null} atlasCells Speeds and feeds of the atlas's surfaces.
  * @property {StudyFrame | null} study
  * @property {boolean} studyLeftOut
  */
 
 /**
+ * The frame of the first combination that has data, with what only the page has.
+ * @typedef {Frame & {job: string, categories: Category[], members: Member[]}} PageFrame
+ * @typedef {{name: string, label: string, labels: string[]}} Category Machine, tool or material.
+ * @typedef {{noData: string, firstSlice: number, frame: string | null}} Member Row-major over those.
+ */
+
+/**
  * @typedef {{label: string, unit: string}} Measure
  * @typedef {Measure & {values: number[], names: string[], total: number}} ShownAxis
- * @typedef {ShownAxis & {name: string, tested: number[] | null}} OuterAxis
+ * @typedef {ShownAxis & {name: string, tested: number[] | null, assumed: boolean}} OuterAxis
  * @typedef {Measure & {name: string, mapped: boolean, varies: boolean}} Quantity
  * @typedef {{label: string, text: string, isBackstop: boolean, isSteps: boolean}} Limit
  * @typedef {'optimal' | 'infeasible' | 'unbounded' | 'invalid'} Status
@@ -40,6 +49,8 @@
  * One outer point; see slice_json.cpp.
  * @typedef {object} Slice
  * @property {Status} status
+ * @property {'example' | 'catalogue' | 'handbook' | 'measured' | null} evidence
+ * @property {number[]} [dial] The optimum in round figures that keep every limit.
  * @property {number[]} binding
  * @property {number[]} conflict
  * @property {Value[]} shadowPrices

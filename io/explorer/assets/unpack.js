@@ -69,13 +69,27 @@ function rowsOf(regimes, slice) {
   }));
 }
 
-/** The page's data. A slice is unpacked when it is first asked for, so a large page opens fast. */
+/** @type {(text: string) => Promise<any>} */
+function inflate(text) {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; ++i) bytes[i] = letters.charCodeAt(i);
+  const stream = new (Reflect.get(window, 'DecompressionStream'))('deflate');
+  const writer = stream.writable.getWriter();
+  writer.write(bytes);
+  writer.close();
+  return new Response(stream.readable).json();
+}
+
+/** One combination's data. A slice is unpacked when it is first asked for, so a large page opens fast. */
 class Atlas {
-  constructor() {
-    const textOf = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? '';
-    /** @type {Frame} */
-    this.frame = JSON.parse(textOf('frame'));
-    this.packed = textOf('slices').split('\n');
+  /**
+   * @param {Frame} frame
+   * @param {string[]} packed Its slices, and perhaps others after them.
+   */
+  constructor(frame, packed) {
+    this.frame = frame;
+    this.packed = packed;
     /** @type {Map<number, Promise<Slice>>} */
     this.slices = new Map();
   }
@@ -86,7 +100,7 @@ class Atlas {
    */
   slice(place) {
     const index = this.frame.axes.reduce((sum, axis, i) => sum * axis.values.length + place[i], 0);
-    const slice = this.slices.get(index) ?? this.inflate(this.packed[index]);
+    const slice = this.slices.get(index) ?? inflate(this.packed[index]);
     this.slices.set(index, slice);
     return slice;
   }
@@ -99,18 +113,6 @@ class Atlas {
   slicesAlong(place, axis) {
     const {values} = this.frame.axes[axis];
     return Promise.all(values.map((_, index) => this.slice(replaced(place, axis, index))));
-  }
-
-  /** @param {string} text */
-  async inflate(text) {
-    const letters = atob(text);
-    const bytes = new Uint8Array(letters.length);
-    for (let i = 0; i < bytes.length; ++i) bytes[i] = letters.charCodeAt(i);
-    const stream = new (Reflect.get(window, 'DecompressionStream'))('deflate');
-    const writer = stream.writable.getWriter();
-    writer.write(bytes);
-    writer.close();
-    return /** @type {Promise<Slice>} */ (new Response(stream.readable).json());
   }
 
   get hasSteps() {

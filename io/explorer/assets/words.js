@@ -2,8 +2,16 @@
 
 /** @type {(key: keyof typeof PHRASES, ...values: (string | number)[]) => string} */
 function say(key, ...values) {
-  const phrase = PHRASES[key][document.documentElement.lang === 'ru' ? 1 : 0];
-  return phrase.replace(/\{(\d)\}/g, (_, index) => String(values[index])).replace(/ %/g, '\u00a0%');
+  const {lang, dataset: {basis = 'tested'}} = document.documentElement;
+  const range = lang !== 'ru' ? basis : basis === 'tested' ? 'исследованной' : 'принятой';
+  return PHRASES[key][lang === 'ru' ? 1 : 0].replace('{basis}', range)
+      .replace(/\{(\d)\}/g, (_, index) => String(values[index])).replace(/ %/g, '\u00a0%');
+}
+
+/** @type {(operation: string) => string} A job may have an operation of its own. */
+function operationText(operation) {
+  return Object.keys(PHRASES).includes(operation) ?
+      say(/** @type {keyof typeof PHRASES} */ (operation)) : capitalised(operation);
 }
 
 /** @param {string} text */

@@ -49,7 +49,9 @@ TEST(Dial, AStepIsNeverRounded) {
               ElementsAre(31.5, 31.5));
   EXPECT_THAT(printed_around(Dial::for_speed({.min = 1234, .max = 1234}), 1234),
               ElementsAre(1234, 1234));
-  EXPECT_THAT(printed_around(Dial::for_feed({.steps = {0.007 * 25.4}}, 25.4), 0.007 * 25.4),
+  Job geared;
+  geared.machine.feed.steps = {0.007 * 25.4};
+  EXPECT_THAT(printed_around(Dial::for_feed(geared, 25.4), 0.007 * 25.4),
               ElementsAre(0.007, 0.007));
 }
 
