@@ -86,9 +86,13 @@ Book open_book(const Arguments& arguments) {
 // One job with one law keeps the handbook of ladders.
 std::string layout_of(const Book& book, const Arguments& arguments) {
   const Family& first = *book.volumes.front().family;
+  const bool has_plans = sweeps_stock(*first.typical());
   const bool is_one = book.volumes.size() == 1 && first.size() == 1;
   const std::string layout =
-      arguments.text("layout").value_or(is_one && first.axes().empty() ? "ladders" : "book");
+      arguments.text("layout").value_or(is_one && first.axes().empty() && !has_plans ? "ladders" : "book");
+  if (layout == "ladders" && has_plans) {
+    throw InputError("a plan of passes has no ladder", "leave out --layout");
+  }
   if (layout == "ladders" && !is_one) {
     throw InputError("--layout ladders is for one atlas, machine, tool and material",
                      "choose them with --machine, --tool and --material; a CSV has all ladders");

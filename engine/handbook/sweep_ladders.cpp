@@ -9,6 +9,7 @@
 
 #include "engine/handbook/ladder_maker.h"
 #include "engine/model/check_job.h"
+#include "engine/handbook/plan_maker.h"
 
 namespace cutatlas {
 namespace {
@@ -21,15 +22,14 @@ struct LadderBlock {
   Ladders ladders;
 };
 
-}  // namespace
-
-void sweep_ladders(const Model& model, double length_unit, const OptimaSource& known,
+template <typename Maker>
+void sweep_with(const Model& model, double length_unit, const OptimaSource& known,
                    const LadderSink& sink) {
   const Grid& grid = model.job().grid;
   require_whole_grid(model);
   const std::size_t total = outer_count(grid);
-  const LadderMaker first_maker(model, length_unit);
-  tbb::enumerable_thread_specific<LadderMaker> makers(first_maker);
+  const Maker first_maker(model, length_unit);
+  tbb::enumerable_thread_specific<Maker> makers(first_maker);
   std::size_t next = 0;
 
   const auto read = [&](tbb::flow_control& flow) {
@@ -52,6 +52,14 @@ void sweep_ladders(const Model& model, double length_unit, const OptimaSource& k
       tbb::make_filter<void, LadderBlock>(tbb::filter_mode::serial_in_order, read) &
           tbb::make_filter<LadderBlock, LadderBlock>(tbb::filter_mode::parallel, make) &
           tbb::make_filter<LadderBlock, void>(tbb::filter_mode::serial_in_order, write));
+}
+
+}  // namespace
+
+void sweep_ladders(const Model& model, double length_unit, const OptimaSource& known,
+                   const LadderSink& sink) {
+  if (sweeps_stock(model)) return sweep_with<PlanMaker>(model, length_unit, {}, sink);
+  sweep_with<LadderMaker>(model, length_unit, known, sink);
 }
 
 }  // namespace cutatlas

@@ -149,6 +149,10 @@ Report make_report(const FamilyOrAtlas& source, const ReportOptions& options) {
     throw InputError("there is no data to show: " + members.front().combination.no_data);
   }
   const Model& model = *first->model;
+  if (sweeps_stock(model)) {
+    throw InputError("the explorer maps single passes, and this job sweeps a stock",
+                     "'cutatlas tables' prints its plans; to explore a pass, give the job a depth in place of the stock");
+  }
   require_whole_grid(model);
   const std::size_t with_data = std::count_if(members.begin(), members.end(), has_data);
   const Selection wanted = select_points(model.job().grid, options.chosen);

@@ -98,7 +98,7 @@ bool is_as_soft(const IndexedGrade& grade, const Combination& material) {
 }
 
 std::vector<Page> index_pages(const Book& book, const std::vector<Chapter>& chapters) {
-  constexpr std::size_t kColumns = 5, kRows = 66;
+  constexpr std::size_t kColumns = 5, kRows = 64;
   const std::map<int, const BookSection*> sections = sections_by_group(chapters);
   std::vector<int> groups;
   groups.reserve(sections.size());

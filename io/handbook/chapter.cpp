@@ -119,6 +119,7 @@ Chapter read_chapter(const Book& book, std::size_t volume) {
   Chapter chapter{.number = std::to_string(volume + 1), .typical = source.family->typical()};
   const Handbook typical = book.of(*chapter.typical);
   require_whole_grid(typical.model);
+  chapter.has_plans = sweeps_stock(typical.model);
   chapter.title = handbook_title(typical);
   name_sizes(typical, chapter);
   const std::size_t machinabilities = typical.job().grid[kMachinability].values.size();

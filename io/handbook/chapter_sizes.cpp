@@ -62,8 +62,10 @@ class SizeColumns {
     add(handbook_.say({"Thread", "Резьба"}), "",
         [&](const Point& point) { return PageCell{thread_at(handbook_.model, point)->name}; });
     add(handbook_.say({"Tap drill", "Сверло"}), "mm", [&](const Point& point) {
-      return size_cell(
-          shown_length(handbook_, thread_at(handbook_.model, point)->tap_drill.diameter));
+      const DrillSize drill = thread_at(handbook_.model, point)->tap_drill;
+      const double shown = shown_length(handbook_, drill.diameter);
+      if (drill.name.empty() || drill.name.ends_with("tap")) return size_cell(shown);
+      return PageCell{drill.name + " (" + significant(shown, 3, decimal_mark(handbook_.language)) + ")"};
     });
   }
 

@@ -47,6 +47,7 @@ struct CsvLayout {
       add_once(quantities, column_header(column.name, column.unit.name));
     }
     materials |= names_materials(job);
+    passes |= sweeps_stock(handbook.model);
     sizes |= names_sizes(job);
     floats |= floats_machinability(job);
   }

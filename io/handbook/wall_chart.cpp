@@ -88,10 +88,17 @@ void add_chart_cells(const Handbook& handbook, const BookSection& section, std::
 PageTable chart_table(const Handbook& handbook, const Chapter& chapter, const ChartPlan& plan) {
   const Language language = handbook.language;
   const bool names_tools = plan.tools.size() > 1;
-  PageTable table{.head = {{}, {}}, .label_columns = chapter.columns.size() + (names_tools ? 1 : 0)};
+  std::vector<const SizeColumn*> columns;
   for (const SizeColumn& column : chapter.columns) {
-    table.head[0].push_back({column.heading});
-    table.head[1].push_back({column.unit});
+    const auto is_filled = [&](std::size_t size) {
+      return !column.cells[size].text.empty() || !std::isnan(column.cells[size].number);
+    };
+    if (std::any_of(plan.sizes.begin(), plan.sizes.end(), is_filled)) columns.push_back(&column);
+  }
+  PageTable table{.head = {{}, {}}, .label_columns = columns.size() + (names_tools ? 1 : 0)};
+  for (const SizeColumn* column : columns) {
+    table.head[0].push_back({column->heading});
+    table.head[1].push_back({column->unit});
   }
   if (names_tools) {
     table.head[0].push_back({quantity_label("tool", language)});
@@ -106,8 +113,8 @@ PageTable chart_table(const Handbook& handbook, const Chapter& chapter, const Ch
   for (const std::size_t size : plan.sizes) {
     for (const std::size_t tool : plan.tools) {
       PageRow& row = table.rows.emplace_back();
-      for (const SizeColumn& column : chapter.columns) {
-        row.push_back(tool == plan.tools.front() ? column.cells[size] : PageCell{});
+      for (const SizeColumn* column : columns) {
+        row.push_back(tool == plan.tools.front() ? column->cells[size] : PageCell{});
       }
       if (names_tools) row.push_back({tool_label(plan.sections.front()->tools[tool].name, language)});
       for (const BookSection* section : plan.sections) add_chart_cells(handbook, *section, tool, size, row);
