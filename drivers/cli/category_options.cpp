@@ -26,7 +26,8 @@ std::vector<Option> narrowing_options() {
   for (const Category category : kCategories) {
     options.push_back({.name = name_of(category),
                        .value = "NAME",
-                       .help = std::string("show this ") + name_of(category) + " in place of the job's; may be repeated",
+                       .help = std::string("show this ") + name_of(category) +
+                               " in place of the job's; may be repeated",
                        .repeats = true});
   }
   return options;
@@ -36,7 +37,8 @@ std::vector<std::string> narrowing_overrides(const Arguments& arguments) {
   std::vector<std::string> overrides = arguments.all("set");
   for (const Category category : kCategories) {
     std::vector<JobValue> names;
-    for (const std::string& name : arguments.all(name_of(category))) names.push_back(JobValue::of(name));
+    for (const std::string& name : arguments.all(name_of(category)))
+      names.push_back(JobValue::of(name));
     if (names.empty()) continue;
     JobValue line;
     line.set(name_of(category), names.size() == 1 ? names.front() : JobValue::list(names));

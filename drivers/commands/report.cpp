@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/file_ending.h"
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
@@ -18,7 +19,6 @@
 #include "io/format/numbers.h"
 #include "io/job/read_point.h"
 #include "io/system/output_file.h"
-#include "drivers/cli/category_options.h"
 
 namespace cutatlas {
 namespace {
@@ -78,7 +78,8 @@ int run_report(const Arguments& arguments) {
   const Job& job = typical->job();
   if (!source.atlas || source.changed) {
     warn(job.warnings);
-    if (job.study) warn("the page leaves out the study, which only an atlas of this very job holds");
+    if (job.study)
+      warn("the page leaves out the study, which only an atlas of this very job holds");
   }
   const Grid& grid = job.grid;
   const std::vector<const Variable*> axes = grid.axes();
@@ -123,7 +124,8 @@ Command report_command() {
       .summary = "Make the explorer: one web page of maps and curves that works offline",
       .operands = {"ATLAS"},
       .details =
-          "The page shows life, cost, limits and the optimum for each material, tool, machine and size, and the "
+          "The page shows life, cost, limits and the optimum for each material, tool, machine and "
+          "size, and the "
           "atlas's study if it has one. Where all points do not fit in --size, it shows an even "
           "spread of them and says so. ATLAS may also be a job; that, or a job changed by --set, "
           "is solved anew and shown without its study.",

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
 
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/file_ending.h"
 #include "drivers/cli/presentation.h"
 #include "drivers/cli/tally_warnings.h"
@@ -12,8 +14,6 @@
 #include "io/format/counts.h"
 #include "io/handbook/book.h"
 #include "io/system/output_file.h"
-#include "drivers/cli/category_options.h"
-#include <algorithm>
 
 namespace cutatlas {
 namespace {
@@ -62,7 +62,8 @@ void report_handbook(const HandbookCounts& counts, const std::string& path, cons
   warn_of_status(counts.no_data, sizes, Status::no_data);
   warn_of_part(counts.missing_rungs, sizes,
                "some rungs of [tables] are out of reach, and are left out");
-  warn_of_part(counts.extrapolated, sizes, fmt::format("regimes lie outside the {} range, and are marked", range_basis(job)));
+  warn_of_part(counts.extrapolated, sizes,
+               fmt::format("regimes lie outside the {} range, and are marked", range_basis(job)));
   warn_of_part(counts.short_lived, sizes, kShortLifeWarning);
   for (const std::string& table : counts.tables_left_out) {
     warn(fmt::format("the study's {0} are too many for a sheet; write them as CSV with --table {0}",
@@ -88,8 +89,8 @@ std::string layout_of(const Book& book, const Arguments& arguments) {
   const Family& first = *book.volumes.front().family;
   const bool has_plans = sweeps_stock(*first.typical());
   const bool is_one = book.volumes.size() == 1 && first.size() == 1;
-  const std::string layout =
-      arguments.text("layout").value_or(is_one && first.axes().empty() && !has_plans ? "ladders" : "book");
+  const std::string layout = arguments.text("layout").value_or(
+      is_one && first.axes().empty() && !has_plans ? "ladders" : "book");
   if (layout == "ladders" && has_plans) {
     throw InputError("a plan of passes has no ladder", "leave out --layout");
   }
@@ -118,16 +119,20 @@ HandbookCounts write_ladders(const Book& book, HandbookFormat format, OutputFile
 int run_tables(const Arguments& arguments) {
   const std::string path = *arguments.text("output");
   const HandbookFormat format = handbook_format(path, arguments);
-  const OutputTarget target{path, arguments.has("force"), {arguments.operands.begin(), arguments.operands.end()}};
+  const OutputTarget target{
+      path, arguments.has("force"), {arguments.operands.begin(), arguments.operands.end()}};
   check_output(target);
 
   const Book book = open_book(arguments);
   const std::string layout = format == HandbookFormat::csv ? "ladders" : layout_of(book, arguments);
   double points = 0;
   for (const FamilyOrAtlas& volume : book.volumes) {
-    points += static_cast<double>(volume.family->size()) * static_cast<double>(outer_count(volume.family->typical()->job().grid));
+    points += static_cast<double>(volume.family->size()) *
+              static_cast<double>(outer_count(volume.family->typical()->job().grid));
   }
-  check_point_count(static_cast<std::size_t>(std::min(points, 1e18)), layout == "ladders" ? kMostStreamedPoints : kMostBookPoints, layout == "ladders" ? "a handbook" : "a book");
+  check_point_count(static_cast<std::size_t>(std::min(points, 1e18)),
+                    layout == "ladders" ? kMostStreamedPoints : kMostBookPoints,
+                    layout == "ladders" ? "a handbook" : "a book");
 
   OutputFile file(target);
   const TextSink sink = [&](std::string_view text) { file.write(text); };
@@ -171,7 +176,8 @@ Command tables_command() {
       {.name = "table",
        .value = "NAME",
        .help = "which table a CSV holds (default: ladders); the others are a study's",
-       .choices = {"ladders", "scenarios", "changes", "elasticities", "quantiles", "sobol", "robust"}},
+       .choices = {"ladders", "scenarios", "changes", "elasticities", "quantiles", "sobol",
+                   "robust"}},
       semicolons_option(),
       set_option(),
       threads_option()};
@@ -188,10 +194,11 @@ Command tables_command() {
           "every limit as printed. A job may stand in place of an atlas. With a job or with --set, "
           "every point is solved anew.",
       .options = options,
-      .examples = {"cutatlas tables drilling.h5 -o handbook.html",
-                   "cutatlas tables drills.h5 taps.h5 -o handbook.xlsx --units inch",
-                   "cutatlas tables drilling --material 4140 --material 304 --layout chart -o wall.html",
-                   "cutatlas tables drilling.h5 -o elasticities.csv --table elasticities"},
+      .examples =
+          {"cutatlas tables drilling.h5 -o handbook.html",
+           "cutatlas tables drills.h5 taps.h5 -o handbook.xlsx --units inch",
+           "cutatlas tables drilling --material 4140 --material 304 --layout chart -o wall.html",
+           "cutatlas tables drilling.h5 -o elasticities.csv --table elasticities"},
       .run = run_tables};
 }
 

@@ -41,10 +41,13 @@ const Variable* held_feed(const Job& job) {
 Dial::Dial(bool stepped, double unit, int (*places)(double))
     : stepped_(stepped), unit_(unit), places_(places) {}
 
-Dial Dial::for_speed(const Drive& drive) { return {!fixed_settings(drive).empty(), 1, speed_places}; }
+Dial Dial::for_speed(const Drive& drive) {
+  return {!fixed_settings(drive).empty(), 1, speed_places};
+}
 
 Dial Dial::for_feed(const Job& job, double length_unit) {
-  return {!fixed_settings(job.machine.feed).empty() || held_feed(job) != nullptr, length_unit, feed_places};
+  return {!fixed_settings(job.machine.feed).empty() || held_feed(job) != nullptr, length_unit,
+          feed_places};
 }
 
 void Dial::around(double exact, int extra_digits, std::span<Setting> settings) const {

@@ -4,13 +4,13 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 #include "engine/formula/point.h"
 #include "engine/model/model.h"
 #include "engine/model/outer_grid.h"
 #include "engine/model/status.h"
-#include <string_view>
 
 namespace cutatlas {
 
@@ -54,7 +54,7 @@ struct Ladders {
   PointList points;
   std::vector<Ladder> ladders;
   std::vector<Rung> rungs;
-  std::vector<PassPlace> passes;  // One for each rung, or none.
+  std::vector<PassPlace> passes;            // One for each rung, or none.
   std::vector<std::vector<double>> values;  // For each quantity of the model, one for each rung.
 };
 

@@ -56,7 +56,8 @@ void PlanMaker::round(Kind& kind, Ladders& ladders) const {
   std::vector<Draft> drafts;
   drafts.reserve(kind.rungs.size());
   for (const std::size_t rung : kind.rungs) {
-    drafts.push_back({.point = drafts.size(), .aim = model_->job().objective, .rung = ladders.rungs[rung]});
+    drafts.push_back(
+        {.point = drafts.size(), .aim = model_->job().objective, .rung = ladders.rungs[rung]});
   }
   const auto evaluate = [&] {
     std::vector<double> speeds(drafts.size()), feeds(drafts.size());
@@ -78,7 +79,8 @@ void PlanMaker::round(Kind& kind, Ladders& ladders) const {
       if (kind.model->find_quantity(name) == nullptr) continue;
       const std::size_t own = column_of(*kind.model, name);
       double& value = ladders.values[i][rung];
-      value = rounded.values[own][draft.point] + (adds_up(i) ? value - exact.values[own][draft.point] : 0);
+      value = rounded.values[own][draft.point] +
+              (adds_up(i) ? value - exact.values[own][draft.point] : 0);
     }
   }
   kind.points.clear();

@@ -10,7 +10,8 @@
 
 namespace cutatlas {
 
-// As `LadderMaker`. The depths are the plan's; each speed and feed is rounded within its own limits.
+// As `LadderMaker`. The depths are the plan's; each speed and feed is rounded within its own
+// limits.
 class PlanMaker {
  public:
   explicit PlanMaker(const Model& model, double length_unit = 1);

@@ -8,8 +8,8 @@
 #include <optional>
 
 #include "engine/handbook/ladder_maker.h"
-#include "engine/model/check_job.h"
 #include "engine/handbook/plan_maker.h"
+#include "engine/model/check_job.h"
 
 namespace cutatlas {
 namespace {
@@ -24,7 +24,7 @@ struct LadderBlock {
 
 template <typename Maker>
 void sweep_with(const Model& model, double length_unit, const OptimaSource& known,
-                   const LadderSink& sink) {
+                const LadderSink& sink) {
   const Grid& grid = model.job().grid;
   require_whole_grid(model);
   const std::size_t total = outer_count(grid);

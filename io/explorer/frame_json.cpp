@@ -7,9 +7,9 @@
 #include "engine/base/version.h"
 #include "engine/explorer/response_lines.h"
 #include "engine/model/names.h"
+#include "engine/model/status.h"
 #include "engine/study/study_limits.h"
 #include "engine/tiling/outer_product.h"
-#include "engine/model/status.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
@@ -40,8 +40,10 @@ json outer_axes_json(const PageStyle& style, const Selection& selection) {
                     {"values", values},
                     {"names", names},
                     {"total", axis.values.size()},
-                    {"tested", range ? style.numbers(std::vector{range->low, range->high}, axis.unit, kExactDigits) : json()},
- {"assumed", range != nullptr && range->assumed}});
+                    {"tested", range ? style.numbers(std::vector{range->low, range->high},
+                                                     axis.unit, kExactDigits)
+                                     : json()},
+                    {"assumed", range != nullptr && range->assumed}});
   }
   return axes;
 }
@@ -83,7 +85,8 @@ json limits_json(const PageStyle& style) {
 std::string about_text(const PageStyle& style) {
   const Job& job = style.model.job();
   const Combination& combination = job.combination;
-  std::string text = combination.condition.empty() ? combination.material_name : combination.condition;
+  std::string text =
+      combination.condition.empty() ? combination.material_name : combination.condition;
   for (const Variable* variable : job.grid.stated_at(outer_point(job.grid, 0))) {
     if (!job.grid[variable->slot].values.empty()) continue;
     const Formula& usual = *variable->default_value;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "engine/explorer/selection.h"
-#include "io/explorer/page_style.h"
 #include "engine/model/family.h"
+#include "io/explorer/page_style.h"
 
 namespace cutatlas {
 

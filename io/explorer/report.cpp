@@ -5,10 +5,13 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "engine/model/check_job.h"
 #include "engine/model/outer_grid.h"
+#include "engine/model/regime_evaluator.h"
+#include "engine/optimum/round_regime.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/explorer/frame_json.h"
 #include "io/explorer/pack.h"
@@ -16,9 +19,6 @@
 #include "io/explorer/shown_optima.h"
 #include "io/explorer/slice_json.h"
 #include "io/explorer/study_json.h"
-#include "engine/optimum/round_regime.h"
-#include "engine/model/regime_evaluator.h"
-#include <array>
 
 namespace cutatlas {
 namespace {
@@ -48,7 +48,8 @@ std::string json_text(const nlohmann::json& value) {
 void add_answer(const PageStyle& style, const Point& point, Regime exact, nlohmann::json& slice) {
   const double feed_unit = output_unit("mm/rev", style.units).size;
   const Regime round = round_to_feasible(style.model, point, exact, 4, feed_unit).regime;
-  slice["dial"] = {style.number(round.spindle_speed, "rev/min", 13), style.number(round.feed, "mm/rev", 13)};
+  slice["dial"] = {style.number(round.spindle_speed, "rev/min", 13),
+                   style.number(round.feed, "mm/rev", 13)};
 }
 
 std::vector<std::string> packed_slices(const PageStyle& style,
@@ -73,8 +74,9 @@ std::vector<std::string> packed_slices(const PageStyle& style,
 }
 
 // One combination's slices, added to the others'. Returns its frame.
-nlohmann::json add_member(const PageStyle& style, const AtlasReader* atlas, const Selection& selection,
-                          std::size_t cells, std::vector<std::string>& slices, Report& report) {
+nlohmann::json add_member(const PageStyle& style, const AtlasReader* atlas,
+                          const Selection& selection, std::size_t cells,
+                          std::vector<std::string>& slices, Report& report) {
   const Job& job = style.model.job();
   const std::vector<std::size_t> points = selected_points(outer_shape(job.grid), selection);
   const std::vector<Optimum> optima = shown_optima(style.model, atlas, points);
@@ -111,11 +113,13 @@ Draft draft_page(const FamilyOrAtlas& source, const std::vector<Member>& members
   nlohmann::json first;
   nlohmann::json listed = nlohmann::json::array();
   for (const Member& member : members) {
-    nlohmann::json entry{{"noData", member.combination.no_data}, {"firstSlice", slices.size()}, {"frame", nullptr}};
+    nlohmann::json entry{
+        {"noData", member.combination.no_data}, {"firstSlice", slices.size()}, {"frame", nullptr}};
     if (member.model) {
       const std::optional<AtlasReader> stored = source.stored(listed.size());
-      nlohmann::json frame = add_member({*member.model, options.language, options.units},
-                                        stored ? &*stored : nullptr, selection, cells, slices, draft.report);
+      nlohmann::json frame =
+          add_member({*member.model, options.language, options.units}, stored ? &*stored : nullptr,
+                     selection, cells, slices, draft.report);
       if (members.size() > 1) entry["frame"] = pack_text(json_text(frame));
       if (first.is_null()) first = std::move(frame);
     }
@@ -125,7 +129,8 @@ Draft draft_page(const FamilyOrAtlas& source, const std::vector<Member>& members
   first["categories"] = categories_json(*source.family, options.language);
   first["job"] = source.family->resolved();
   const std::string& title = source.family->typical()->job().title;
-  draft.report.page = explorer_page(title.empty() ? "cutatlas" : title, options.language, json_text(first), slices);
+  draft.report.page =
+      explorer_page(title.empty() ? "cutatlas" : title, options.language, json_text(first), slices);
   for (const std::string& slice : slices) draft.slice_bytes += slice.size() + 1;
   return draft;
 }
@@ -151,7 +156,8 @@ Report make_report(const FamilyOrAtlas& source, const ReportOptions& options) {
   const Model& model = *first->model;
   if (sweeps_stock(model)) {
     throw InputError("the explorer maps single passes, and this job sweeps a stock",
-                     "'cutatlas tables' prints its plans; to explore a pass, give the job a depth in place of the stock");
+                     "'cutatlas tables' prints its plans; to explore a pass, give the job a depth "
+                     "in place of the stock");
   }
   require_whole_grid(model);
   const std::size_t with_data = std::count_if(members.begin(), members.end(), has_data);
@@ -179,8 +185,8 @@ Report make_report(const FamilyOrAtlas& source, const ReportOptions& options) {
   while (true) {
     Draft draft = draft_page(source, members, options, selection, cells);
     if (draft.report.page.size() > options.most_bytes) {
-      selection =
-          thinned(wanted, static_cast<std::size_t>(0.98 * draft.capacity(options.most_bytes) / with_data));
+      selection = thinned(
+          wanted, static_cast<std::size_t>(0.98 * draft.capacity(options.most_bytes) / with_data));
       if (selected_count(selection) * with_data < draft.report.shown) continue;
     }
     draft.report.left_out = selected_count(wanted) * with_data - draft.report.shown;

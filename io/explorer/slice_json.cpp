@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/explorer/pack.h"
 #include "engine/model/evidence.h"
+#include "io/explorer/pack.h"
 
 namespace cutatlas {
 namespace {
@@ -108,7 +108,9 @@ json slice_json(const PageStyle& style, const Slice& slice, const Optimum& optim
   VerdictList verdicts;
   json page = json::object();
   page["status"] = name_of(optimum.status);
-  page["evidence"] = style.model.job().combination.labels == Choice{} ? json() : json(name_of(evidence_of(style.model, optimum.binding)));
+  page["evidence"] = style.model.job().combination.labels == Choice{}
+                         ? json()
+                         : json(name_of(evidence_of(style.model, optimum.binding)));
   page["binding"] = limit_numbers(optimum.binding);
   page["conflict"] = limit_numbers(optimum.conflict);
   page["shadowPrices"] = style.numbers(optimum.shadow_prices, "1", kPlotDigits);

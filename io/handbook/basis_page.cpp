@@ -18,12 +18,14 @@ bool cites(const Model& model, const std::string& text) {
 bool is_common(const Chapter& chapter, const std::string& machine, std::size_t tool,
                const SourceNote& source) {
   return std::all_of(chapter.sections.begin(), chapter.sections.end(), [&](const BookSection& one) {
-    return one.machine != machine || !one.tools[tool].model || cites(*one.tools[tool].model, source.text);
+    return one.machine != machine || !one.tools[tool].model ||
+           cites(*one.tools[tool].model, source.text);
   });
 }
 
 std::string source_text(const Book& book, const SourceNote& source) {
-  return source.text + (source.assumed ? book.say({" (In part assumed.)", " (Отчасти принято.)"}) : "");
+  return source.text +
+         (source.assumed ? book.say({" (In part assumed.)", " (Отчасти принято.)"}) : "");
 }
 
 std::string cells_of(const PageTable& table) {
@@ -43,7 +45,8 @@ std::vector<std::string> own_sources(const Book& book, const Chapter& chapter,
   for (std::size_t i = 0; i < section.tools.size(); ++i) {
     const BookTool& tool = section.tools[i];
     if (!tool.evidence) continue;
-    std::string& note = notes.emplace_back(tool.name.empty() ? "" : tool_label(tool.name, book.language) + ". ");
+    std::string& note =
+        notes.emplace_back(tool.name.empty() ? "" : tool_label(tool.name, book.language) + ". ");
     note += evidence_words(*tool.evidence, book.language);
     for (const SourceNote& source : tool.model->job().sources) {
       if (!is_common(chapter, section.machine, i, source) && said.insert(source.text).second) {
@@ -72,7 +75,8 @@ Page basis_page(const Book& book, const Chapter& chapter) {
       const BookTool& tool = section.tools[i];
       if (!tool.model) continue;
       add(machine_facts(book.of(*tool.model)), section.machine);
-      add(price_facts(book.of(*tool.model)), tool.name.empty() ? "" : tool_label(tool.name, book.language));
+      add(price_facts(book.of(*tool.model)),
+          tool.name.empty() ? "" : tool_label(tool.name, book.language));
       for (const SourceNote& source : tool.model->job().sources) {
         if (said.contains(source.text) || !is_common(chapter, section.machine, i, source)) continue;
         said.insert(source.text);
@@ -82,8 +86,11 @@ Page basis_page(const Book& book, const Chapter& chapter) {
   }
   add(limit_facts(typical), "");
   add(sources.take(), "");
-  page.notes = {book.say({"Each material's own sources stand under its table. 'cutatlas solve' shows all that one answer rests on.",
-                          "Источники по каждому материалу указаны под его таблицей. Все основания ответа показывает «cutatlas solve»."})};
+  page.notes = {
+      book.say({"Each material's own sources stand under its table. 'cutatlas solve' shows all "
+                "that one answer rests on.",
+                "Источники по каждому материалу указаны под его таблицей. Все основания ответа "
+                "показывает «cutatlas solve»."})};
   return page;
 }
 

@@ -41,8 +41,9 @@ PageTable contents_table(const Book& book, const std::vector<Chapter>& chapters)
         if (is_new) table.rows.push_back({{section.material}, {section.combination.material_name}});
         table.rows[row->second].resize(column + 1);
         table.rows[row->second][column] =
-            section.has_data() ? PageCell{.text = section.number, .link = "section-" + section.number}
-                               : PageCell{book.say({"no data", "нет данных"})};
+            section.has_data()
+                ? PageCell{.text = section.number, .link = "section-" + section.number}
+                : PageCell{book.say({"no data", "нет данных"})};
         if (chapter.has_plans || !section.has_data() || table.rows[0].size() > column) continue;
         table.rows[0].resize(column);
         table.rows[0].push_back({.text = chapter.number, .link = "chart-" + section.number});
@@ -60,18 +61,26 @@ Page title_page(const Book& book, const std::vector<Chapter>& chapters) {
       .name = "contents",
       .tab = book.say({"Contents", "Содержание"}),
       .title = book_title(book),
-      .intro = {book.say({"Find the material and the operation, then the size and the tool. Set the speed and "
-                          "the feed as they are printed: they keep every limit, and many lie against one.",
-                          "Найдите материал и операцию, затем размер и инструмент. Устанавливайте частоту и "
-                          "подачу как напечатано: они удовлетворяют всем ограничениям, многие лежат у границы."}),
-                book.say({"A speed is safe only for the tool that it is printed under: a carbide speed burns "
-                          "a steel drill. Time and cost are for one hole or part, and the life is that of one "
-                          "edge, until it is reground or turned. All are a model's forecasts.",
-                          "Скорость годится только для указанного инструмента: режим твёрдого сплава сожжёт "
-                          "стальное сверло. Время и затраты даны на одно отверстие или деталь, стойкость — до "
-                          "переточки или смены кромки. Все значения — прогноз модели."})},
+      .intro =
+          {book.say(
+               {"Find the material and the operation, then the size and the tool. Set the speed "
+                "and "
+                "the feed as they are printed: they keep every limit, and many lie against one.",
+                "Найдите материал и операцию, затем размер и инструмент. Устанавливайте частоту и "
+                "подачу как напечатано: они удовлетворяют всем ограничениям, многие лежат у "
+                "границы."}),
+           book.say(
+               {"A speed is safe only for the tool that it is printed under: a carbide speed burns "
+                "a steel drill. Time and cost are for one hole or part, and the life is that of "
+                "one "
+                "edge, until it is reground or turned. All are a model's forecasts.",
+                "Скорость годится только для указанного инструмента: режим твёрдого сплава сожжёт "
+                "стальное сверло. Время и затраты даны на одно отверстие или деталь, стойкость — "
+                "до "
+                "переточки или смены кромки. Все значения — прогноз модели."})},
       .tables = {contents_table(book, chapters)},
-      .notes = {book.say({"Made by cutatlas ", "Рассчитано программой cutatlas "}) + program_version() + "."},
+      .notes = {book.say({"Made by cutatlas ", "Рассчитано программой cutatlas "}) +
+                program_version() + "."},
       .style = "contents"};
 }
 
@@ -82,7 +91,8 @@ std::map<int, const BookSection*> sections_by_group(const std::vector<Chapter>& 
     for (const BookSection& section : chapter.sections) {
       if (section.combination.material_group == 0 || !section.has_data()) continue;
       const BookSection*& known = sections[section.combination.material_group];
-      if (known == nullptr || known->combination.hardness < section.combination.hardness) known = &section;
+      if (known == nullptr || known->combination.hardness < section.combination.hardness)
+        known = &section;
     }
   }
   return sections;
@@ -107,15 +117,19 @@ std::vector<Page> index_pages(const Book& book, const std::vector<Chapter>& chap
   for (const IndexedGrade& grade : index_of_grades(groups)) {
     const BookSection& section = *sections.at(grade.group);
     if (!is_as_soft(grade, section.combination)) continue;
-    entries.push_back({{std::string(grade.name) + (grade.needs_hardness ? " *" : "")},
-                       {.text = section.combination.labels.material, .link = "section-" + section.number}});
+    entries.push_back(
+        {{std::string(grade.name) + (grade.needs_hardness ? " *" : "")},
+         {.text = section.combination.labels.material, .link = "section-" + section.number}});
   }
   std::vector<Page> pages;
   for (std::size_t first = 0; first < entries.size(); first += kColumns * kRows) {
     const std::size_t count = std::min(kColumns * kRows, entries.size() - first);
-    PageTable table{.head = {{}}, .rows = std::vector<PageRow>((count + kColumns - 1) / kColumns), .label_columns = 0};
+    PageTable table{.head = {{}},
+                    .rows = std::vector<PageRow>((count + kColumns - 1) / kColumns),
+                    .label_columns = 0};
     for (std::size_t column = 0; column < kColumns; ++column) {
-      table.head[0].insert(table.head[0].end(), {{book.say({"Grade", "Марка"})}, {book.say({"see", "см."})}});
+      table.head[0].insert(table.head[0].end(),
+                           {{book.say({"Grade", "Марка"})}, {book.say({"see", "см."})}});
     }
     for (std::size_t i = 0; i < count; ++i) {
       PageRow& row = table.rows[i % table.rows.size()];
@@ -127,10 +141,11 @@ std::vector<Page> index_pages(const Book& book, const std::vector<Chapter>& chap
          .tab = book.say({"Grades", "Марки"}),
          .title = book.say({"Index of grades", "Указатель марок"}),
          .tables = {std::move(table)},
-         .notes = {book.say({"A grade is cut as the material of its VDI 3323 group, in its softest condition. "
-                             "* Only when it is treated to about the hardness on that material's page.",
-                             "Марка обрабатывается как материал её группы по VDI 3323, в самом мягком состоянии. "
-                             "* Только после обработки до твёрдости, указанной на странице этого материала."})},
+         .notes = {book.say(
+             {"A grade is cut as the material of its VDI 3323 group, in its softest condition. "
+              "* Only when it is treated to about the hardness on that material's page.",
+              "Марка обрабатывается как материал её группы по VDI 3323, в самом мягком состоянии. "
+              "* Только после обработки до твёрдости, указанной на странице этого материала."})},
          .style = "index"});
   }
   return pages;
@@ -182,8 +197,9 @@ BookPages wall_charts(const Book& book) {
     add_charts(book, chapter, charts.pages);
   }
   if (charts.pages.empty()) {
-    throw InputError("there is nothing to chart: no combination has data, or the regimes are plans of passes",
-                     "--layout book says why, and prints plans");
+    throw InputError(
+        "there is nothing to chart: no combination has data, or the regimes are plans of passes",
+        "--layout book says why, and prints plans");
   }
   return charts;
 }

@@ -14,7 +14,8 @@ PageCell speed_cell(const DialledCut& cut) { return PageCell::exact(cut.spindle_
 
 // A tap's is the speed times the pitch. Any other is rounded down, so as not to pass a limit.
 PageCell feed_rate_cell(const Handbook& handbook, const DialledCut& cut) {
-  if (held_feed(handbook.job()) != nullptr) return PageCell::exact(round_significant(cut.feed_rate, 12), 6);
+  if (held_feed(handbook.job()) != nullptr)
+    return PageCell::exact(round_significant(cut.feed_rate, 12), 6);
   const int decimals = decimals_for(cut.feed_rate, 3);
   const double power = std::pow(10.0, decimals);
   return PageCell::of(std::floor(cut.feed_rate * power * (1 + 1e-12)) / power, decimals);
@@ -60,13 +61,14 @@ std::vector<std::string> notes_on_marks(const Handbook& handbook,
                                   " или стойкость менее 3 минут; сделайте пробный проход."}));
   }
   if (endless) {
-    notes.push_back(handbook.say({"∞: a life of ", "∞: стойкость "}) + endless_life(handbook.language) +
-                    handbook.say({" minutes.", " минут."}));
+    notes.push_back(handbook.say({"∞: a life of ", "∞: стойкость "}) +
+                    endless_life(handbook.language) + handbook.say({" minutes.", " минут."}));
   }
   if (dash) notes.push_back(handbook.say({"A dash: no regime.", "Прочерк: режима нет."}));
   if (held_feed(handbook.job()) != nullptr) {
-    notes.push_back(handbook.say({"The feed is the pitch. If you change the speed, change the feed rate with it.",
-                                  "Подача равна шагу. Меняя частоту, меняйте и минутную подачу."}));
+    notes.push_back(handbook.say(
+        {"The feed is the pitch. If you change the speed, change the feed rate with it.",
+         "Подача равна шагу. Меняя частоту, меняйте и минутную подачу."}));
   }
   return notes;
 }

@@ -25,7 +25,9 @@ class CutReader {
         cut_length_(model_.graph(), std::array{model_.input("economics.cut_length")}) {}
 
   DialledCut read(const SizeLadder& size, std::size_t i) {
-    const auto value = [&](std::string_view name) { return size.value(column_of(model_, name), i); };
+    const auto value = [&](std::string_view name) {
+      return size.value(column_of(model_, name), i);
+    };
     const Rung& rung = size.rung(i);
     const Objective objective = model_.job().objective;
     const double minutes = value("tool_life_time");
@@ -73,7 +75,8 @@ std::vector<BookTool> read_tool(const Handbook& handbook, const BookTool& blank,
       tool.evidence = std::min(tool.evidence.value_or(evidence), evidence);
     }
     regimes += entry.cuts.size();
-    extrapolated += std::any_of(entry.cuts.begin(), entry.cuts.end(), [](const DialledCut& cut) { return cut.extrapolated; });
+    extrapolated += std::any_of(entry.cuts.begin(), entry.cuts.end(),
+                                [](const DialledCut& cut) { return cut.extrapolated; });
     if (entry.cuts.empty()) entry.why_none = words.why_no_regime(size.ladder);
   });
   own.regimes = regimes;  // Of a ladder, a book has only the optimum.
@@ -139,8 +142,7 @@ Chapter read_chapter(const Book& book, std::size_t volume) {
     std::vector<BookTool> tools(machinabilities, blank);
     if (member.model) {
       const std::optional<AtlasReader> stored = source.stored(index);
-      tools = read_tool(book.of(*member.model, stored ? &*stored : nullptr), blank,
-                        chapter.counts);
+      tools = read_tool(book.of(*member.model, stored ? &*stored : nullptr), blank, chapter.counts);
     } else {
       const std::size_t count = chapter.diameters.size() * machinabilities;
       chapter.counts += {.sizes = count, .no_data = count};

@@ -31,7 +31,7 @@ struct BookTool {
   std::string name;
   std::shared_ptr<const Model> model;  // Null where `no_data` says why.
   std::string no_data;
-  std::vector<BookEntry> entries;  // One for each size of the chapter.
+  std::vector<BookEntry> entries;    // One for each size of the chapter.
   std::optional<Evidence> evidence;  // The weakest under any of them.
 };
 

@@ -27,7 +27,8 @@ class SizeColumns {
 
   template <typename MakeCell>
   void add(std::string heading, std::string_view unit, const MakeCell& cell) {
-    SizeColumn column{std::move(heading), unit_label(handbook_.unit(unit).name, handbook_.language)};
+    SizeColumn column{std::move(heading),
+                      unit_label(handbook_.unit(unit).name, handbook_.language)};
     for (const Point& point : points_) column.cells.push_back(cell(point));
     chapter_.columns.push_back(std::move(column));
   }
@@ -65,7 +66,8 @@ class SizeColumns {
       const DrillSize drill = thread_at(handbook_.model, point)->tap_drill;
       const double shown = shown_length(handbook_, drill.diameter);
       if (drill.name.empty() || drill.name.ends_with("tap")) return size_cell(shown);
-      return PageCell{drill.name + " (" + significant(shown, 3, decimal_mark(handbook_.language)) + ")"};
+      return PageCell{drill.name + " (" + significant(shown, 3, decimal_mark(handbook_.language)) +
+                      ")"};
     });
   }
 

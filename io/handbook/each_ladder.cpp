@@ -1,9 +1,9 @@
 #include "io/handbook/each_ladder.h"
 
 #include "engine/handbook/sweep_ladders.h"
+#include "engine/lookup/lookup_rows.h"
 #include "io/atlas/atlas_reader.h"
 #include "io/handbook/stored_optima.h"
-#include "engine/lookup/lookup_rows.h"
 
 namespace cutatlas {
 namespace {

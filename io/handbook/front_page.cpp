@@ -56,13 +56,17 @@ std::string_view unit_of_quantity(const Model& model, std::string_view name) {
 
 PageTable tested_facts(const Handbook& handbook) {
   const bool is_assumed = range_basis(handbook.job()) == std::string_view("assumed");
-  FactList facts(handbook, is_assumed ? Phrase{"Assumed range", "Принятый диапазон"} : Phrase{"Tested range", "Диапазон опытов"}, FactList::Width::half);
+  FactList facts(handbook,
+                 is_assumed ? Phrase{"Assumed range", "Принятый диапазон"}
+                            : Phrase{"Tested range", "Диапазон опытов"},
+                 FactList::Width::half);
   const auto add = [&](const std::vector<TestedRange>& ranges, const std::string& prefix) {
     for (const TestedRange& range : ranges) {
       const std::string_view name = full_name(range.quantity);
-      facts.add_numbers(prefix + quantity_label(name, handbook.language) + (range.assumed && !is_assumed ? handbook.say({" (assumed)", " (принято)"}) : ""),
-                        unit_of_quantity(handbook.model, name), std::array{range.low, range.high},
-                        " – ");
+      facts.add_numbers(
+          prefix + quantity_label(name, handbook.language) +
+              (range.assumed && !is_assumed ? handbook.say({" (assumed)", " (принято)"}) : ""),
+          unit_of_quantity(handbook.model, name), std::array{range.low, range.high}, " – ");
     }
   };
   add(handbook.job().life.tested, "");
@@ -171,11 +175,12 @@ PageTable price_facts(const Handbook& handbook) {
     const bool goes_unsaid = row.range != PlantKey::Range::positive;
     if (row.table() != "economics" || (goes_unsaid && formula->number == row.usual)) continue;
     const OutputUnit typed = unit_as_typed(handbook.job(), row);
-    facts.add_quantity(row.name(),
-                       !row.is_money      ? std::string(row.unit)
-                       : row.unit.empty() ? economics.currency
-                                          : per(typed.name.substr(1)),
-                       formula->text.empty() ? round_significant(typed.shown(formula->number), 12) : *formula);
+    facts.add_quantity(
+        row.name(),
+        !row.is_money      ? std::string(row.unit)
+        : row.unit.empty() ? economics.currency
+                           : per(typed.name.substr(1)),
+        formula->text.empty() ? round_significant(typed.shown(formula->number), 12) : *formula);
   }
   return facts.take();
 }

@@ -29,12 +29,16 @@ struct CsvLayout {
     for (const FamilyOrAtlas& volume : book.volumes) {
       add(book.of(*volume.family->typical()));
       for (std::size_t i = 0; i < volume.family->size(); ++i) {
-        if (const Member member = volume.family->member(i); member.model) add(book.of(*member.model));
+        if (const Member member = volume.family->member(i); member.model)
+          add(book.of(*member.model));
       }
     }
     for (const Category category : kCategories) {
-      const auto has_it = [&](const FamilyOrAtlas& volume) { return volume.family->axis(category) != nullptr; };
-      if (std::any_of(book.volumes.begin(), book.volumes.end(), has_it)) categories.push_back(category);
+      const auto has_it = [&](const FamilyOrAtlas& volume) {
+        return volume.family->axis(category) != nullptr;
+      };
+      if (std::any_of(book.volumes.begin(), book.volumes.end(), has_it))
+        categories.push_back(category);
     }
   }
 
@@ -66,7 +70,11 @@ struct CsvLayout {
       csv.header("pass").header("pass_diameter", length).header("pass_depth", length);
     }
     for (const std::string& header : quantities) csv.text(header);
-    csv.header("binding").header("extrapolated").header("best_for").header("conflict").header("note");
+    csv.header("binding")
+        .header("extrapolated")
+        .header("best_for")
+        .header("conflict")
+        .header("note");
     if (!categories.empty()) csv.header("evidence");
     csv.end_row();
   }
@@ -91,7 +99,8 @@ class LadderCsv {
       return std::find(headers.begin(), headers.end(), header) - headers.begin();
     };
     for (const Variable* own : csv_variables(handbook.job())) {
-      variables_[place(layout.variables, column_header(own->name, handbook.unit(own->unit).name))] = own;
+      variables_[place(layout.variables, column_header(own->name, handbook.unit(own->unit).name))] =
+          own;
     }
     for (const LadderColumn& own : own_columns_) {
       columns_[place(layout.quantities, column_header(own.name, own.unit.name))] = &own;
@@ -113,8 +122,9 @@ class LadderCsv {
     const Ladders none;
     const Ladder ladder{.status = Status::no_data, .effective_machinability = std::nan("")};
     for (std::size_t i = 0; i < count; ++i) {
-      write_none({none, ladder, {}, material_name(job, i / sizes), size_name(job, i % sizes / each)},
-                 handbook_.model.complete(outer_point(job.grid, i)), why);
+      write_none(
+          {none, ladder, {}, material_name(job, i / sizes), size_name(job, i % sizes / each)},
+          handbook_.model.complete(outer_point(job.grid, i)), why);
     }
   }
 
@@ -127,7 +137,8 @@ class LadderCsv {
     }
     if (layout_.materials) csv_.text(size.material);
     if (layout_.sizes) csv_.text(size.size);
-    if (layout_.floats) csv_.number(round_significant(size.ladder.effective_machinability, kCsvDigits));
+    if (layout_.floats)
+      csv_.number(round_significant(size.ladder.effective_machinability, kCsvDigits));
     csv_.text(name_of(size.ladder.status));
   }
 
@@ -200,7 +211,8 @@ HandbookCounts write_ladders_csv(const Book& book, CsvDialect dialect, const Tex
   for (const FamilyOrAtlas& volume : book.volumes) {
     for (std::size_t i = 0; i < volume.family->size(); ++i) {
       const Member member = volume.family->member(i);
-      const std::shared_ptr<const Model> model = member.model ? member.model : volume.family->typical();
+      const std::shared_ptr<const Model> model =
+          member.model ? member.model : volume.family->typical();
       const std::optional<AtlasReader> stored = volume.stored(i);
       const Handbook handbook = book.of(*model, stored ? &*stored : nullptr);
       LadderCsv ladders(handbook, member.combination.labels, layout, csv);

@@ -60,7 +60,9 @@ void append_page_table(std::string& html, const PageTable& table, Language langu
   const auto append_rows = [&](const std::vector<PageRow>& rows, bool is_head) {
     for (const PageRow& row : rows) {
       const bool is_banded = !is_head && table.band > 1;
-      html += !is_banded ? "<tr>" : (&row - rows.data()) / table.band % 2 == 1 ? "<tr class=\"shaded\">" : "<tr class=\"plain\">";
+      html += !is_banded                                   ? "<tr>"
+              : (&row - rows.data()) / table.band % 2 == 1 ? "<tr class=\"shaded\">"
+                                                           : "<tr class=\"plain\">";
       std::size_t column = 0;
       for (const PageCell& cell : row) {
         const bool is_label = is_head || column < table.label_columns;
@@ -83,8 +85,10 @@ void append_page_table(std::string& html, const PageTable& table, Language langu
 }
 
 std::string page_html(const Page& page, std::string_view heading, Language language) {
-  std::string html = fmt::format("<section class=\"page{3}{4}\" id=\"{0}\">\n<{1}>{2}</{1}>\n", page.name,
-                                 heading, escape_markup(page.title), page.style.empty() ? "" : " " + page.style, page.landscape ? " landscape" : "");
+  std::string html =
+      fmt::format("<section class=\"page{3}{4}\" id=\"{0}\">\n<{1}>{2}</{1}>\n", page.name, heading,
+                  escape_markup(page.title), page.style.empty() ? "" : " " + page.style,
+                  page.landscape ? " landscape" : "");
   for (const std::string& text : page.intro) html += "<p>" + escape_markup(text) + "</p>\n";
   html += "<div class=\"tables\">\n";
   for (const PageTable& table : page.tables) append_page_table(html, table, language);
@@ -118,7 +122,8 @@ std::string contents_html(const Handbook& handbook, const std::vector<Page>& pag
 void write_pages_html(const std::vector<Page>& pages, const std::string& title, Language language,
                       const TextSink& sink) {
   sink(document_head(title, language));
-  for (const Page& page : pages) sink(page_html(page, &page == pages.data() ? "h1" : "h2", language));
+  for (const Page& page : pages)
+    sink(page_html(page, &page == pages.data() ? "h1" : "h2", language));
   sink("</body>\n</html>\n");
 }
 

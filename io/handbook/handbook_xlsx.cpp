@@ -151,8 +151,10 @@ void add_page_sheet(Workbook& book, const Page& page) {
   constexpr std::size_t kMostRowsOnAPage = 60;  // More would shrink too far.
   std::size_t rows = 0;
   for (const PageTable& table : page.tables) rows += table.rows.size();
-  book.add_sheet(page.tab,
-                 {.widths = widths, .header_rows = 1 + head, .landscape = page.landscape, .one_page = rows <= kMostRowsOnAPage || page.style == "chart"});
+  book.add_sheet(page.tab, {.widths = widths,
+                            .header_rows = 1 + head,
+                            .landscape = page.landscape,
+                            .one_page = rows <= kMostRowsOnAPage || page.style == "chart"});
   add_title_row(book, page.title, widths.size(), width);
   for (const std::string& text : page.intro) add_paragraph_row(book, text, widths.size(), width);
   for (const PageTable& table : page.tables) add_page_table(book, table, widths);

@@ -84,7 +84,8 @@ std::vector<LadderColumn> all_columns(const Handbook& handbook) {
         column.least_decimals = handbook.units == UnitSystem::metric ? 3 : 4;
       }
     }
-    if (quantity.name == "feed_rate" && held_feed(handbook.job()) != nullptr) column.kind = Kind::held;
+    if (quantity.name == "feed_rate" && held_feed(handbook.job()) != nullptr)
+      column.kind = Kind::held;
     if (quantity.name == "cost" || quantity.name == "part_time" || quantity.name == "energy") {
       column.kind = Kind::criterion;
     }

@@ -67,7 +67,10 @@ class LadderSheets {
     }
     layout_.frozen_columns = headings_.size();
     add(handbook_.say(kRegimeHeading), "", handbook_.language == Language::english ? 13 : 16);
-    add(handbook_.say(range_basis(handbook_.job()) == std::string_view("tested") ? kUntestedHeading : Phrase{"Out of range", "Вне диапазона"}), "", 6);
+    add(handbook_.say(range_basis(handbook_.job()) != std::string_view("assumed")
+                          ? kUntestedHeading
+                          : Phrase{"Out of range", "Вне диапазона"}),
+        "", 6);
     for (const LadderColumn& column : columns_.printed) add_quantity(column.name, column.unit.name);
     add(handbook_.say(kLimitHeading), "", 24);
     layout_.printed_columns = headings_.size();
@@ -125,10 +128,10 @@ class LadderSheets {
       book_.number(stored_value(columns_.printed[c], size, i), book_.style(style));
     }
     write_text(words_.remark(size, i), {.align = CellStyle::Align::centre,
-                                             .points = 9,
-                                             .shaded = best,
-                                             .shrink = true,
-                                             .rule_above = i == 0});
+                                        .points = 9,
+                                        .shaded = best,
+                                        .shrink = true,
+                                        .rule_above = i == 0});
     for (const LadderColumn& column : columns_.others) book_.number(stored_value(column, size, i));
     book_.end_row();
   }

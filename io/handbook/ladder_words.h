@@ -53,7 +53,8 @@ class LadderWords {
   [[nodiscard]] bool is_optimum(const Rung& rung) const;
   [[nodiscard]] std::string_view role(const Rung& rung);  // "★ least cost"; most have none.
   [[nodiscard]] std::string_view limits(LimitMask binding);
-  [[nodiscard]] std::string_view remark(const SizeLadder& size, std::size_t rung);  // And a short life.
+  [[nodiscard]] std::string_view remark(const SizeLadder& size,
+                                        std::size_t rung);  // And a short life.
   [[nodiscard]] std::string_view why_no_regime(const Ladder& ladder);
 
  private:

@@ -95,7 +95,8 @@ class OperatorTable {
     for (PageCell& cell : cells) cell.bold = is_best;
     if (has_pecks_) cells.push_back(PageCell::of(cut.pecks, 0));
     if (!chapter_.has_plans) cells.push_back(parts_cell(cut));
-    cells.insert(cells.end(), {PageCell::of(cut.seconds, cut.seconds < 100 ? 1 : 0), result_cell(cut.cost)});
+    cells.insert(cells.end(),
+                 {PageCell::of(cut.seconds, cut.seconds < 100 ? 1 : 0), result_cell(cut.cost)});
     for (PageCell& cell : cells) cell.untested = cut.extrapolated || cut.short_life;
     row.insert(row.end(), cells.begin(), cells.end());
   }
@@ -108,10 +109,13 @@ class OperatorTable {
   PageTable side_by_side() {
     PageTable table = start();
     const PageRow heads = figure_heads();
-    for (const BookTool* tool : tools_) add_group(table, tool_label(tool->name, handbook_.language), heads);
+    for (const BookTool* tool : tools_)
+      add_group(table, tool_label(tool->name, handbook_.language), heads);
     if (tools_.size() > 1) {
       const bool by_cost = handbook_.job().objective == Objective::cost;
-      add_group(table, handbook_.say(by_cost ? Phrase{"Cheapest", "Выгоднее"} : Phrase{"Best", "Лучше"}), {{}});
+      add_group(table,
+                handbook_.say(by_cost ? Phrase{"Cheapest", "Выгоднее"} : Phrase{"Best", "Лучше"}),
+                {{}});
     }
     for (std::size_t size = 0; size < chapter_.diameters.size(); ++size) {
       PageRow& row = table.rows.emplace_back(size_row(size));
@@ -119,9 +123,11 @@ class OperatorTable {
       for (const BookTool* tool : tools_) {
         const BookEntry& entry = tool->entries[size];
         if (entry.cuts.empty()) add_dash(entry, heads.size(), row);
-        for (const DialledCut& cut : entry.cuts) add_figures(cut, tool == best || tools_.size() == 1, row);
+        for (const DialledCut& cut : entry.cuts)
+          add_figures(cut, tool == best || tools_.size() == 1, row);
       }
-      if (tools_.size() > 1) row.push_back({best ? tool_label(best->name, handbook_.language) : "—"});
+      if (tools_.size() > 1)
+        row.push_back({best ? tool_label(best->name, handbook_.language) : "—"});
     }
     return table;
   }
@@ -135,11 +141,14 @@ class OperatorTable {
     add_group(table, handbook_.say({"All passes", "Всего"}), {heads.end() - 2, heads.end()});
     for (std::size_t size = 0; size < chapter_.diameters.size(); ++size) {
       const BookEntry& entry = tool.entries[size];
-      if (entry.cuts.empty()) add_dash(entry, heads.size() + 5, table.rows.emplace_back(size_row(size)));
+      if (entry.cuts.empty())
+        add_dash(entry, heads.size() + 5, table.rows.emplace_back(size_row(size)));
       double seconds = 0, cost = 0;
       for (const DialledCut& cut : entry.cuts) {
-        PageRow& row = table.rows.emplace_back(&cut == entry.cuts.data() ? size_row(size) : PageRow(table.label_columns));
-        row.push_back({handbook_.say(cut.pass.kind == "finish" ? Phrase{"finish", "чистовой"} : Phrase{"rough", "черновой"})});
+        PageRow& row = table.rows.emplace_back(
+            &cut == entry.cuts.data() ? size_row(size) : PageRow(table.label_columns));
+        row.push_back({handbook_.say(cut.pass.kind == "finish" ? Phrase{"finish", "чистовой"}
+                                                               : Phrase{"rough", "черновой"})});
         for (const double length : {cut.pass.diameter, cut.pass.depth}) {
           const double shown = round_significant(shown_length(handbook_, length), 9);
           row.push_back(PageCell::of(shown, length_decimals(shown)));
@@ -170,7 +179,8 @@ std::string about_section(const Book& book, const Chapter& chapter, const BookSe
   if (!material.material_name.empty()) text += material.material_name;
   if (material.hardness > 0) text += fmt::format(", {:.0f} HB", material.hardness);
   if (!text.empty()) text += ". ";
-  if (!section.machine.empty()) text += book.say({"Machine: ", "Станок: "}) + section.machine + ". ";
+  if (!section.machine.empty())
+    text += book.say({"Machine: ", "Станок: "}) + section.machine + ". ";
   return text + chapter.shared_sizes;
 }
 
@@ -186,16 +196,19 @@ Page operator_page(const Book& book, const Chapter& chapter, const BookSection& 
             .tables = table.tables(),
             .style = chapter.has_plans ? "operator plans" : "operator"};
   std::vector<PageRow> rows;
-  for (const PageTable& one : page.tables) rows.insert(rows.end(), one.rows.begin(), one.rows.end());
+  for (const PageTable& one : page.tables)
+    rows.insert(rows.end(), one.rows.begin(), one.rows.end());
   page.landscape = page.tables.front().head.back().size() > kPortraitColumns;
   page.notes = notes_on_marks(book.of(*chapter.typical), rows);
   for (const std::string& reason : table.reasons()) page.notes.push_back("— " + reason);
   for (const BookTool& tool : section.tools) {
     if (tool.model) continue;
-    page.notes.push_back(tool_label(tool.name, book.language) + book.say({": no data: ", ": нет данных: "}) + tool.no_data + ".");
+    page.notes.push_back(tool_label(tool.name, book.language) +
+                         book.say({": no data: ", ": нет данных: "}) + tool.no_data + ".");
   }
   if (!section.combination.condition.empty()) page.notes.push_back(section.combination.condition);
-  for (std::string& note : own_sources(book, chapter, section)) page.notes.push_back(std::move(note));
+  for (std::string& note : own_sources(book, chapter, section))
+    page.notes.push_back(std::move(note));
   return page;
 }
 

@@ -32,7 +32,7 @@ struct PageTable {
   std::string title;
   std::vector<PageRow> head, rows;
   std::size_t label_columns = 1;  // They name the row.
-  std::size_t band = 1;  // So many rows in turn are plain, and shaded.
+  std::size_t band = 1;           // So many rows in turn are plain, and shaded.
   bool narrow = false;  // Its values are short, so that another such list may stand beside it.
 
   // For each column, whether a cell of the top row of the head starts there.

@@ -57,7 +57,8 @@ std::size_t write_study_csv(const Book& book, std::string_view table, CsvDialect
 
   std::size_t rows = 0;
   for_each_study(book, table, [&](const Choice& labels, const StudyTable& study) {
-    std::vector<std::pair<std::size_t, OutputUnit>> sources(headers.size(), {study.columns.size(), {}});
+    std::vector<std::pair<std::size_t, OutputUnit>> sources(headers.size(),
+                                                            {study.columns.size(), {}});
     for (std::size_t i = 0; i < study.columns.size(); ++i) {
       const auto at = std::find(headers.begin(), headers.end(), header_of(study.columns[i]));
       sources[at - headers.begin()] = {i, output_unit(study.columns[i].unit, book.units)};

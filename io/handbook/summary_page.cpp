@@ -2,13 +2,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/handbook/ladder_maker.h"
 #include "io/format/numbers.h"
 #include "io/handbook/ladder_columns.h"
 #include "io/handbook/ladder_words.h"
 #include "io/handbook/page.h"
-#include <cmath>
 
 namespace cutatlas {
 namespace {

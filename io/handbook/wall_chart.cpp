@@ -55,12 +55,14 @@ ChartPlan plan_chart(const Handbook& handbook, const Chapter& chapter, const std
     if (section.machine == machine && section.has_data()) all.push_back(&section);
   }
   ChartPlan plan{.all_sections = all.size()};
-  for (const std::size_t i : every_nth(all.size(), kChartMaterials)) plan.sections.push_back(all[i]);
+  for (const std::size_t i : every_nth(all.size(), kChartMaterials))
+    plan.sections.push_back(all[i]);
   for (std::size_t tool = 0; tool < chapter.sections.front().tools.size(); ++tool) {
     const auto serves = [&](const BookSection* one) { return one->tools[tool].model != nullptr; };
     if (std::any_of(plan.sections.begin(), plan.sections.end(), serves)) plan.tools.push_back(tool);
   }
-  plan.sizes = chart_sizes(handbook, chapter, std::max<std::size_t>(1, kChartRows / plan.tools.size()));
+  plan.sizes =
+      chart_sizes(handbook, chapter, std::max<std::size_t>(1, kChartRows / plan.tools.size()));
   return plan;
 }
 
@@ -78,7 +80,9 @@ void add_chart_cells(const Handbook& handbook, const BookSection& section, std::
     return;
   }
   const DialledCut& cut = own.entries[size].cuts.front();
-  for (PageCell cell : {speed_cell(cut), dials_feed_rate(handbook.job()) ? feed_rate_cell(handbook, cut) : PageCell::exact(cut.feed)}) {
+  for (PageCell cell :
+       {speed_cell(cut), dials_feed_rate(handbook.job()) ? feed_rate_cell(handbook, cut)
+                                                         : PageCell::exact(cut.feed)}) {
     cell.bold = section.best_tool(size) == &own;
     cell.untested = cut.extrapolated || cut.short_life;
     row.push_back(std::move(cell));
@@ -116,8 +120,10 @@ PageTable chart_table(const Handbook& handbook, const Chapter& chapter, const Ch
       for (const SizeColumn* column : columns) {
         row.push_back(tool == plan.tools.front() ? column->cells[size] : PageCell{});
       }
-      if (names_tools) row.push_back({tool_label(plan.sections.front()->tools[tool].name, language)});
-      for (const BookSection* section : plan.sections) add_chart_cells(handbook, *section, tool, size, row);
+      if (names_tools)
+        row.push_back({tool_label(plan.sections.front()->tools[tool].name, language)});
+      for (const BookSection* section : plan.sections)
+        add_chart_cells(handbook, *section, tool, size, row);
     }
   }
   table.band = plan.tools.size();
@@ -134,7 +140,9 @@ Page wall_chart(const Book& book, const Chapter& chapter, const std::string& mac
   Page page{.name = "chart-" + number,
             .tab = chapter.number + book.say({" Chart ", " Сводка "}) + machine,
             .title = chapter.title + (machine.empty() ? "" : ": " + machine) +
-                     (plan.tools.size() > 1 || first_tool.empty() ? "" : ", " + tool_label(first_tool, book.language)),
+                     (plan.tools.size() > 1 || first_tool.empty()
+                          ? ""
+                          : ", " + tool_label(first_tool, book.language)),
             .tables = {chart_table(handbook, chapter, plan)},
             .style = "chart",
             .landscape = true};
@@ -143,14 +151,18 @@ Page wall_chart(const Book& book, const Chapter& chapter, const std::string& mac
     note += book.say({"Bold: the tool of ", "Жирный шрифт: инструмент, дающий "}) +
             objective_words(handbook.job().objective, book.language) + ". ";
   }
-  for (const std::string& mark : notes_on_marks(handbook, page.tables.front().rows)) note += mark + " ";
+  for (const std::string& mark : notes_on_marks(handbook, page.tables.front().rows))
+    note += mark + " ";
   if (plan.sizes.size() < chapter.diameters.size() || plan.sections.size() < plan.all_sections) {
-    note += fmt::format(fmt::runtime(book.say({"Shown: {} of {} materials and {} of {} sizes. ", "Показано материалов: {} из {}, размеров: {} из {}. "})),
-                        plan.sections.size(), plan.all_sections, plan.sizes.size(), chapter.diameters.size());
+    note += fmt::format(
+        fmt::runtime(book.say({"Shown: {} of {} materials and {} of {} sizes. ",
+                               "Показано материалов: {} из {}, размеров: {} из {}. "})),
+        plan.sections.size(), plan.all_sections, plan.sizes.size(), chapter.diameters.size());
   }
   Evidence weakest = Evidence::measured;
   for (const BookSection* section : plan.sections) {
-    for (const BookTool& tool : section->tools) weakest = std::min(weakest, tool.evidence.value_or(weakest));
+    for (const BookTool& tool : section->tools)
+      weakest = std::min(weakest, tool.evidence.value_or(weakest));
   }
   page.notes = {note + evidence_words(weakest, book.language)};
   return page;

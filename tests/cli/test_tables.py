@@ -51,7 +51,8 @@ def test_every_printed_row_is_feasible_and_true(name, atlases, tmp_path):
         assert judge(name, in_page) == judge(name, in_sheet) == true
         untested = true.pop("extrapolated")
         assert in_csv["extrapolated"] == str(int(untested))
-        assert bool(in_page["untested"]) == bool(in_sheet.get("untested")) == untested
+        marked = in_sheet.get("untested") or in_sheet.get("out_of_range")
+        assert bool(in_page["untested"]) == bool(marked) == untested
         assert in_page["regime"].startswith("★") == (in_csv["optimum"] == "1")
         assert bool(in_page["limit_reached"]) == bool(in_csv["binding"])
         for quantity, value in true.items():
