@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 
 #include "engine/model/model.h"
 
@@ -61,6 +62,15 @@ inline constexpr std::array kOptimumStatuses{Status::optimal, Status::infeasible
 [[nodiscard]] inline bool is_usable(const Model& model, Status solved, LimitMask binding) {
   return shop_status(model, solved, binding) == Status::optimal;
 }
+
+// A gap is the most by which any regime could be better, as a share of the objective. Of an
+// infeasible point it is 0, or 1 where the search ended first. NaN, as in an older atlas, says nothing.
+inline constexpr double kProvedGap = 1e-6;
+
+[[nodiscard]] constexpr bool is_proved(double gap) { return !(gap > kProvedGap); }
+
+// Empty where the answer is proved.
+[[nodiscard]] std::string not_proved_note(Status status, double gap);
 
 // Tool lives in minutes. A shorter one is warned of, and a longer one is "over 10,000" for people.
 inline constexpr double kShortLife = 3;

@@ -31,7 +31,8 @@ Answer answer_for(const Model& model, const Point& point, std::optional<double> 
   }
   const bool both = spindle_speed && feed;
   const SolverOptions holds{.spindle_speed = spindle_speed, .feed = feed};
-  Answer answer{point, Solver(model, both ? SolverOptions{} : holds).explain(point)};
+  Answer answer{point, both ? Solver(model).explain(point, Regime{*spindle_speed, *feed})
+                            : Solver(model, holds).explain(point)};
   if (answer.optimum.status == Status::optimal)
     answer.best = assess(model, point, answer.optimum.regime);
   if (both) answer.given = assess(model, point, {*spindle_speed, *feed});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "engine/optimum/exact/bell_edges.h"
 #include "kernels/lanes/column_range.h"
@@ -14,11 +15,12 @@ constexpr double kSameCriterion = 1 + 1e-10;
 }  // namespace
 
 Search::Paths::Paths(const Analysis& analysis, const AnalysedPiece& piece)
-    : relaxation(analysis, piece), criterion(analysis.graph, {&piece.criterion, 1}) {}
+    : relaxation(analysis, piece), own(analysis.graph, std::array{piece.criterion, piece.at_open_border}) {}
 
-Search::Search(const Analysis& analysis, const Holds& holds)
+Search::Search(const Analysis& analysis, const Holds& holds, std::size_t budget)
     : analysis_(analysis),
       holds_(holds),
+      budget_(budget),
       paths_(paths_for(analysis)),
       judge_(analysis, number_figures()),
       lane_judge_(analysis, {}) {}
@@ -54,11 +56,13 @@ std::optional<std::span<const double>> Search::choices(std::size_t axis, LimitMa
   return steps;
 }
 
-void Search::run(const Points& points, LimitMask enabled) {
+void Search::run(const Points& points, LimitMask enabled, GeneralSearch::Goal goal) {
   enabled_ = enabled;
+  goal_ = goal;
   at_once_.reset();
   const auto forget = [&] {
     for (std::size_t lane = 0; lane < points.count; ++lane) best_[lane].found = false;
+    std::fill_n(least_criterion_.begin(), points.count, std::nullopt);
   };
   const auto speeds = choices(0, enabled);
   const auto feeds = choices(1, enabled);
@@ -87,7 +91,10 @@ void Search::run(const Points& points, LimitMask enabled) {
   std::stable_sort(open_.begin(), open_.end(), [](const OpenCase& a, const OpenCase& b) {
     return std::pair(a.lane, a.bound) < std::pair(b.lane, b.bound);
   });
-  for (OpenCase& open : open_) settle(points, open);
+  for (const OpenCase& open : open_) settle(points, open);
+  for (std::size_t lane = 0; lane < points.count && goal == GeneralSearch::Goal::best; ++lane) {
+    if (best_[lane].found && best_[lane].at_open_border) branch_and_bound(points, lane);
+  }
 }
 
 // Here the pairs of one point fill the lanes.
@@ -117,7 +124,7 @@ void Search::relax(const Points& points, std::size_t piece, const Holds& holds) 
   relaxation.solve(enabled_, holds);
   if (!relaxation.is_solvable()) return;
   judge_.hear(points.count, relaxation.spindle_speed(), relaxation.feed());
-  if (paths_.size() > 1) paths.criterion.run(points, relaxation.spindle_speed(), relaxation.feed());
+  if (paths_.size() > 1) paths.own.run(points, relaxation.spindle_speed(), relaxation.feed());
 }
 
 bool Search::accept_at_once(std::size_t count) {
@@ -147,53 +154,91 @@ void Search::offer_relaxed(std::size_t count, std::size_t piece) {
     double bound = 0;
     if (solved) {
       const Verdict verdict = judge_[lane];
-      bound = in_pieces ? paths.criterion[0][lane] : verdict.criterion;
-      if (offer(lane, regime, verdict) && !(verdict.criterion > bound * kSameCriterion)) continue;
+      bound = in_pieces ? paths.own[0][lane] : verdict.criterion;
+      if (offer(lane, regime, verdict, in_pieces && paths.own[1][lane] != 0) &&
+          !(verdict.criterion > bound * kSameCriterion)) {
+        continue;
+      }
     }
-    open_.push_back({lane, piece, std::isnan(bound) ? 0 : bound, regime, relaxation.problem(lane)});
+    open_.push_back({lane, piece, std::isnan(bound) ? 0 : bound, regime, std::nullopt});
+    if (solved && analysis_.model.bell()) open_.back().bell = relaxation.problem(lane);
   }
 }
 
-void Search::settle(const Points& points, OpenCase& open) {
+void Search::settle(const Points& points, const OpenCase& open) {
   const Incumbent& best = best_[open.lane];
-  const auto is_ruled_out = [&] {
-    return best.found && open.bound > best.verdict.criterion * kSameCriterion;
+  double bound = open.bound;
+  const auto is_settled = [&] {
+    return least_criterion_[open.lane] ||
+           (best.found && (goal_ == GeneralSearch::Goal::any ||
+                           bound > best.verdict.criterion * kSameCriterion));
   };
-  if (is_ruled_out()) return;
-  const Points point = points.slice(open.lane, 1);
-  lane_judge_.set_points(point);
-  Paths& paths = *paths_[open.piece];
-
-  if (analysis_.structured && open.problem.bell &&
-      !meets_bell_rows(open.problem, open.relaxed_answer)) {
-    const std::optional<Regime> regime = search_bell_edges(open.problem);
+  if (is_settled()) return;
+  if (open.bell && !meets_bell_rows(*open.bell, open.relaxed_answer)) {
+    const std::optional<Regime> regime = search_bell_edges(*open.bell);
     if (!regime) return;
-    paths.criterion.run(point, {&regime->spindle_speed, 1}, {&regime->feed, 1});
-    open.bound = paths.criterion[0][0];
-    if (try_regime(open, *regime) || is_ruled_out()) return;
+    const Points point = points.slice(open.lane, 1);
+    BatchEvaluator& own = paths_[open.piece]->own;
+    own.run(point, {&regime->spindle_speed, 1}, {&regime->feed, 1});
+    bound = own[0][0];
+    const Verdict verdict = hear(point, *regime);
+    const bool feasible = offer(open.lane, *regime, verdict, own[1][0] != 0);
+    if ((feasible && !(verdict.criterion > bound * kSameCriterion)) || is_settled()) return;
   }
-  if (!paths.general)
-    paths.general = std::make_unique<GeneralSearch>(analysis_, analysis_.pieces[open.piece]);
-  if (const std::optional<Regime> regime =
-          paths.general->find(point.at(0), enabled_, open.problem)) {
-    try_regime(open, *regime);
-  }
+  branch_and_bound(points, open.lane);
 }
 
-// Whether the regime is feasible and as good as the case's bound.
-bool Search::try_regime(const OpenCase& open, Regime regime) {
+// It takes all pieces and steps at once, so a lane needs it only once.
+void Search::branch_and_bound(const Points& points, std::size_t lane) {
+  if (least_criterion_[lane]) return;
+  if (!general_) general_ = std::make_unique<GeneralSearch>(analysis_, budget_);
+  const Points point = points.slice(lane, 1);
+  const Incumbent& best = best_[lane];
+  const auto [regime, least] =
+      general_->find(point, enabled_, {choices(0, enabled_), choices(1, enabled_)}, goal_,
+                     best.found ? std::optional(best.regime) : std::nullopt);
+  least_criterion_[lane] = least;
+  if (regime) offer(lane, *regime, hear(point, *regime));
+}
+
+Proof Search::proof(std::size_t lane) const {
+  if (choices(0, enabled_) && choices(1, enabled_)) return {"enumeration"};
+  if (at_once_ || !least_criterion_[lane]) return {"structure"};
+  const double least = *least_criterion_[lane];
+  const Verdict& best = best_[lane].verdict;
+  const double gap = !best_[lane].found                  ? (std::isinf(least) ? 0 : 1)
+                     : is_maximised(analysis_.objective) ? best.criterion / least - 1
+                                                         : (best.criterion - least) / best.objective;
+  return {"branch_and_bound", std::clamp(gap, 0.0, std::numeric_limits<double>::max())};
+}
+
+void Search::offer_rival(const Points& point, Regime rival) {
+  if (at_once_) {
+    best_[0] = (*this)[0];
+    least_criterion_[0].reset();
+    at_once_.reset();
+  }
+  const Verdict verdict = hear(point, rival);
+  const LimitMask broken =
+      verdict.broken | analysis_.model.off_steps(rival.spindle_speed, rival.feed);
+  if (broken == 0 && (!best_[0].found || verdict.criterion < best_[0].verdict.criterion))
+    best_[0] = {true, rival, verdict};
+}
+
+Verdict Search::hear(const Points& point, Regime regime) {
+  lane_judge_.set_points(point);
   lane_judge_.hear(1, {&regime.spindle_speed, 1}, {&regime.feed, 1});
-  return offer(open.lane, regime, lane_judge_[0]) &&
-         !(lane_judge_[0].criterion > open.bound * kSameCriterion);
+  return lane_judge_[0];
 }
 
 // Whether the regime is feasible.
-inline bool Search::offer(std::size_t lane, Regime regime, const Verdict& verdict) {
+inline bool Search::offer(std::size_t lane, Regime regime, const Verdict& verdict,
+                          bool at_open_border) {
   if ((verdict.broken & enabled_) != 0) return false;
   Incumbent& best = best_[lane];
   if (!best.found ||
       is_better(verdict.criterion, verdict.life, best.verdict.criterion, best.verdict.life)) {
-    best = {true, regime, verdict};
+    best = {true, regime, verdict, at_open_border};
   }
   return true;
 }

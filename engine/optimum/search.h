@@ -8,6 +8,7 @@
 #include "engine/optimum/exact/relaxation.h"
 #include "engine/optimum/global/general_search.h"
 #include "engine/optimum/problem/feasibility_check.h"
+#include "engine/optimum/solver.h"
 
 namespace cutatlas {
 
@@ -15,6 +16,7 @@ struct Incumbent {
   bool found = false;
   Regime regime;
   Verdict verdict{};
+  bool at_open_border = false;  // It keeps clear of a step, where a little more could be had.
 };
 
 // An optimum for every lane of a block.
@@ -25,10 +27,14 @@ struct OptimumColumns {
 
 class Search {
  public:
-  Search(const Analysis& analysis, const Holds& holds);
+  Search(const Analysis& analysis, const Holds& holds, std::size_t budget);
 
   // At most `BatchEvaluator::kLanes` points, under the limits and gearbox steps in `enabled`.
-  void run(const Points& points, LimitMask enabled);
+  void run(const Points& points, LimitMask enabled,
+           GeneralSearch::Goal goal = GeneralSearch::Goal::best);
+
+  // After a run on one point: a regime to take if it is feasible and better.
+  void offer_rival(const Points& point, Regime rival);
 
   // As a rule one relaxation answers the whole block, and its lanes need no look one by one.
   [[nodiscard]] const std::optional<OptimumColumns>& at_once() const { return at_once_; }
@@ -37,6 +43,7 @@ class Search {
     if (!at_once_) return best_[lane];
     return {true, {at_once_->spindle_speed[lane], at_once_->feed[lane]}, judge_[lane]};
   }
+  [[nodiscard]] Proof proof(std::size_t lane) const;
   [[nodiscard]] Column validity() const { return judge_.figures()[0]; }  // 1 where the model holds.
 
   // The values that a decision may take; nothing if it is free.
@@ -49,8 +56,7 @@ class Search {
 
     Relaxation relaxation;
     std::size_t first_figure = 0;
-    BatchEvaluator criterion;  // By the piece's own law, also outside the piece.
-    std::unique_ptr<GeneralSearch> general;
+    BatchEvaluator own;  // The piece's `criterion` and `at_open_border`.
   };
 
   // A lane that a relaxation did not settle. Nothing in it can beat `bound`.
@@ -58,7 +64,7 @@ class Search {
     std::size_t lane, piece;
     double bound;
     Regime relaxed_answer;
-    RelaxedProblem problem;
+    std::optional<RelaxedProblem> bell;  // If the edges of its half-planes may hold the answer.
   };
 
   static std::vector<std::unique_ptr<Paths>> paths_for(const Analysis& analysis);
@@ -68,19 +74,24 @@ class Search {
   void relax(const Points& points, std::size_t piece, const Holds& holds);
   void offer_relaxed(std::size_t count, std::size_t piece);
   bool accept_at_once(std::size_t count);
-  void settle(const Points& points, OpenCase& open);
-  bool try_regime(const OpenCase& open, Regime regime);
-  bool offer(std::size_t lane, Regime regime, const Verdict& verdict);
+  void settle(const Points& points, const OpenCase& open);
+  void branch_and_bound(const Points& points, std::size_t lane);
+  Verdict hear(const Points& point, Regime regime);
+  bool offer(std::size_t lane, Regime regime, const Verdict& verdict, bool at_open_border = false);
 
   const Analysis& analysis_;
   Holds holds_;
+  std::size_t budget_;
   std::vector<std::unique_ptr<Paths>> paths_;  // One for each piece.
   FeasibilityCheck judge_;                     // Of the whole block,
   FeasibilityCheck lane_judge_;                // and of one of its points.
+  std::unique_ptr<GeneralSearch> general_;
   LimitMask enabled_ = 0;
+  GeneralSearch::Goal goal_ = GeneralSearch::Goal::best;
   std::optional<OptimumColumns> at_once_;
   std::vector<OpenCase> open_;
   std::array<Incumbent, BatchEvaluator::kLanes> best_;
+  std::array<std::optional<double>, BatchEvaluator::kLanes> least_criterion_;  // By branch and bound.
 };
 
 }  // namespace cutatlas

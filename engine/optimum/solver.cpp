@@ -54,21 +54,21 @@ std::string advice_for(Regime far) {
 
 class Solver::Workspace {
  public:
-  Workspace(std::shared_ptr<const Analysis> analysis, const Holds& holds)
+  Workspace(std::shared_ptr<const Analysis> analysis, const SolverOptions& options)
       : analysis_(std::move(analysis)),
-        holds_(holds),
-        search_(*analysis_, holds),
+        options_(options),
+        search_(*analysis_, {options.spindle_speed, options.feed}, options.budget),
         everything_(analysis_->model.all_limits() | kBothSteps) {}
 
   [[nodiscard]] std::unique_ptr<Workspace> another() const {
-    return std::make_unique<Workspace>(analysis_, holds_);
+    return std::make_unique<Workspace>(analysis_, options_);
   }
 
   const Optima& solve(const Points& points) {
     optima_.status.resize(points.count);
     optima_.binding.resize(points.count);
     for (auto* column :
-         {&optima_.spindle_speed, &optima_.feed, &optima_.tool_life, &optima_.objective}) {
+         {&optima_.spindle_speed, &optima_.feed, &optima_.tool_life, &optima_.objective, &optima_.gap}) {
       column->resize(points.count);
     }
     for (std::size_t first = 0; first < points.count; first += BatchEvaluator::kLanes) {
@@ -79,13 +79,15 @@ class Solver::Workspace {
     return optima_;
   }
 
-  Optimum explain(const Point& point) {
+  Optimum explain(const Point& point, std::optional<Regime> rival) {
     const Points one = Points::repeat(point);
     search_.run(one, everything_);
+    if (rival) search_.offer_rival(one, *rival);
     const Incumbent best = search_[0];
     Optimum optimum{
         status_of(best, search_.validity()[0]), {kNoValue, kNoValue}, kNoValue, kNoValue};
     optimum.shadow_prices.resize(analysis_->model.limits().size());
+    optimum.proof = search_.proof(0);
     if (optimum.status == Status::infeasible) optimum.conflict = find_conflict(one);
     if (optimum.status == Status::unbounded) optimum.advice = advice_for(best.regime);
     if (optimum.status != Status::optimal) return optimum;
@@ -99,7 +101,8 @@ class Solver::Workspace {
       const auto is_held = [&](std::size_t axis) {
         return search_.choices(axis, everything_).has_value();
       };
-      prices_->price(point, {is_held(0), is_held(1)}, optimum);
+      optimum.shadow_prices =
+ prices_->at(point, optimum.regime, optimum.binding, {is_held(0), is_held(1)});
     }
     return optimum;
   }
@@ -120,6 +123,7 @@ class Solver::Workspace {
       copy_column(all->life, count, life);
       copy_column(all->objective, count, objective);
       std::copy_n(all->binding, count, binding);
+      std::fill_n(&optima_.gap[first], count, 0);
       return;
     }
     constexpr Incumbent kNone{false, {kNoValue, kNoValue}, {kNoValue, kNoValue, kNoValue, 0, 0}};
@@ -132,6 +136,7 @@ class Solver::Workspace {
       life[lane] = best.verdict.life;
       objective[lane] = best.verdict.objective;
       binding[lane] = best.verdict.binding;
+      optima_.gap[first + lane] = search_.proof(lane).gap;
     }
   }
 
@@ -139,7 +144,7 @@ class Solver::Workspace {
   LimitMask find_conflict(const Points& point) {
     const Model& model = analysis_->model;
     const FeasibilityTest test = [&](LimitMask enabled) -> std::optional<LimitMask> {
-      search_.run(point, enabled);
+      search_.run(point, enabled, GeneralSearch::Goal::any);
       const Incumbent best = search_[0];
       if (!best.found) return std::nullopt;
       return best.verdict.broken | model.off_steps(best.regime.spindle_speed, best.regime.feed);
@@ -149,7 +154,7 @@ class Solver::Workspace {
   }
 
   std::shared_ptr<const Analysis> analysis_;
-  Holds holds_;
+  SolverOptions options_;
   Search search_;
   LimitMask everything_;
   std::unique_ptr<ShadowPrices> prices_;
@@ -160,7 +165,7 @@ Solver::Solver(const Model& model, const SolverOptions& options)
     : workspace_(std::make_unique<Workspace>(
           std::make_shared<const Analysis>(model, options.objective.value_or(model.job().objective),
                                            !options.general_only),
-          Holds{options.spindle_speed, options.feed})) {}
+          options)) {}
 
 Solver::Solver(const Solver& other) : workspace_(other.workspace_->another()) {}
 
@@ -168,6 +173,6 @@ Solver::~Solver() = default;
 
 const Optima& Solver::solve(const Points& points) { return workspace_->solve(points); }
 
-Optimum Solver::explain(const Point& point) { return workspace_->explain(point); }
+Optimum Solver::explain(const Point& point, std::optional<Regime> rival) { return workspace_->explain(point, rival); }
 
 }  // namespace cutatlas

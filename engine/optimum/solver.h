@@ -1,4 +1,4 @@
-// The exact best regime at each point, by the fastest method that the problem's structure allows.
+// The best regime at each point, proved, by the fastest method that the problem's structure allows.
 #pragma once
 
 #include <cstdint>
@@ -17,6 +17,12 @@ struct SolverOptions {
   std::optional<Objective> objective;         // In place of the job's.
   std::optional<double> spindle_speed, feed;  // Holds that decision.
   bool general_only = false;                  // Ignores all structure: the check on the fast paths.
+  std::size_t budget = 100'000;               // The most regions of a branch and bound.
+};
+
+struct Proof {
+  const char* method = "";  // "structure", "enumeration" or "branch_and_bound".
+  double gap = 0;           // See `is_proved`.
 };
 
 // A row for each point. Numbers are NaN, and masks 0, where the status is not `optimal`.
@@ -24,6 +30,7 @@ struct Optima {
   std::vector<Status> status;
   std::vector<double> spindle_speed, feed, tool_life, objective;
   std::vector<LimitMask> binding;
+  std::vector<double> gap;  // Whatever the status.
 };
 
 // One optimum with its reasons.
@@ -34,10 +41,12 @@ struct Optimum {
   double objective = 0;
   LimitMask binding = 0;
 
-  // For each limit, the per cent gained in the objective for one per cent more room.
+  // For each limit, the per cent gained in the objective for one per cent more room. NaN
+  // where the gain has no slope.
   std::vector<double> shadow_prices;
   LimitMask conflict = 0;  // If infeasible: a smallest set of limits that cannot hold together.
   std::string advice;      // If unbounded: the kind of limit that would close the problem.
+  Proof proof{};
 };
 
 // A point's answer does not depend on the other points of its batch. Not for two threads at once:
@@ -53,7 +62,8 @@ class Solver {
   const Optima& solve(const Points& points);
 
   // Slower, by some microseconds or more: for one point, or for those that a user will ask about.
-  [[nodiscard]] Optimum explain(const Point& point);
+  // If `rival` is feasible, the optimum is no worse.
+  [[nodiscard]] Optimum explain(const Point& point, std::optional<Regime> rival = {});
 
  private:
   class Workspace;

@@ -4,18 +4,20 @@
 #include <cmath>
 #include <limits>
 
-#include "engine/optimum/problem/curve_row.h"
-#include "engine/optimum/problem/multipliers.h"
+#include "engine/optimum/explain/multipliers.h"
+#include "engine/optimum/global/general_search.h"
 
 namespace cutatlas {
 namespace {
 
-constexpr std::size_t kWeightCount = 3;
+enum PricedFigure : std::size_t { kCriterionFigure, kFixedFigure, kFirstSizeFigure };
+
+constexpr int kMostMeetingCuts = 8;
+constexpr double kOnBorder = 3 * kOpenMargin;
 constexpr std::size_t kUnpriced = std::numeric_limits<std::size_t>::max();
 
 std::vector<NodeId> priced_nodes(const Analysis& analysis) {
-  const auto [per_wear, per_time, fixed] = analysis.weights;
-  std::vector<NodeId> nodes{per_wear, per_time, fixed};
+  std::vector<NodeId> nodes{analysis.criterion, analysis.weights.fixed};
   for (const Limit& limit : analysis.model.limits()) nodes.push_back(limit.size);
   return nodes;
 }
@@ -30,16 +32,6 @@ struct Supports {
     limits.push_back(limit);
   }
 
-  // At a knot a spindle's curve has a normal for each side.
-  void add_curve(const Graded& lesser, const Limit& limit, std::size_t index, double speed) {
-    for (const double side : {1 - kBindingTolerance, 1 + kBindingTolerance}) {
-      const CurveLine line = line_of_curve(limit.curve, speed * side);
-      const Vec2 normal{lesser.slope[0] / lesser.value - line.slope * speed / line.at(speed),
-                        lesser.slope[1] / lesser.value};
-      if (side < 1 || normal != normals.back()) add(normal, index);
-    }
-  }
-
   // A held decision cannot move either way; only a gearbox's end step moves with its limit.
   void hold(std::size_t axis, const Model& model, LimitMask binding, bool is_stepped) {
     const std::string decision = axis == 0 ? "machine_spindle_speed" : "machine_feed";
@@ -51,11 +43,13 @@ struct Supports {
   }
 };
 
+// Empty if the supports do not hold the gradient.
 std::vector<double> least_weights(Vec2 gradient, const Supports& supports,
                                   std::size_t limit_count) {
   const std::vector<Balance> all = balances(gradient, supports.normals);
   double least_residual = all.front().residual;
   for (const Balance& balance : all) least_residual = std::min(least_residual, balance.residual);
+  if (!(least_residual <= 1e-4 * (1 + all.front().residual))) return {};
 
   std::vector<double> least(limit_count, std::numeric_limits<double>::infinity());
   for (const Balance& balance : all) {
@@ -63,7 +57,7 @@ std::vector<double> least_weights(Vec2 gradient, const Supports& supports,
     std::vector<double> weights(limit_count);
     for (std::size_t i = 0; i < balance.count; ++i) {
       const std::size_t limit = supports.limits[balance.rows[i]];
-      if (limit != kUnpriced) weights[limit] += balance.weights[i];
+      if (limit != kUnpriced) weights[limit] = balance.weights[i];
     }
     for (std::size_t i = 0; i < limit_count; ++i) least[i] = std::min(least[i], weights[i]);
   }
@@ -75,56 +69,87 @@ std::vector<double> least_weights(Vec2 gradient, const Supports& supports,
 ShadowPrices::ShadowPrices(const Analysis& analysis)
     : analysis_(analysis),
       figures_(analysis.graph, priced_nodes(analysis)),
-      problems_(analysis.pieces.size()) {}
+      model_(analysis.model, analysis.graph, criterion_parts(analysis)) {}
 
-// At a kink the optimum is in several pieces, and can move into whichever gains the most.
-void ShadowPrices::price(const Point& point, std::array<bool, 2> held, Optimum& optimum) {
+std::vector<double> ShadowPrices::at(const Point& point, Regime optimum, LimitMask binding,
+                                     std::array<bool, 2> held) {
+  const std::size_t count = analysis_.model.limits().size();
   figures_.set_point(point);
-  figures_.set_regime(optimum.regime);
-  for (std::size_t piece = 0; piece < problems_.size(); ++piece) {
-    const std::vector<double> prices = price_in_piece(point, piece, held, optimum);
-    for (std::size_t i = 0; i < prices.size(); ++i) {
-      optimum.shadow_prices[i] = std::max(optimum.shadow_prices[i], prices[i]);
-    }
+  figures_.set_regime(optimum);
+  model_.lower(Points::repeat(point));
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto [lesser, greater] = model_.sides(i);
+    LogAlgebra& algebra = model_.algebra;
+    model_.limits.push_back({algebra.hold(algebra.apply(Op::subtract, lesser, greater))});
   }
-}
-
-// Empty if the optimum is not in this piece.
-std::vector<double> ShadowPrices::price_in_piece(const Point& point, std::size_t piece,
-                                                 std::array<bool, 2> held, const Optimum& optimum) {
-  const Model& model = analysis_.model;
-  const std::vector<Constraint>& constraints = analysis_.pieces[piece].constraints;
-  if (!problems_[piece])
-    problems_[piece] = std::make_unique<SmoothProblem>(analysis_, analysis_.pieces[piece]);
-  SmoothProblem& problem = *problems_[piece];
-  problem.set_point(point, model.all_limits(), {figures_[0], figures_[1]});
-  problem.scale_at({std::log(optimum.regime.spindle_speed), std::log(optimum.regime.feed)});
-  if (problem.worst_excess() > 10 * kFeasibilityTolerance) return {};
-
-  Supports supports;
-  for (std::size_t i = 0; i < constraints.size(); ++i) {
-    const Graded& scaled = problem.constraints()[i];
-    if (constraints[i].kind != Constraint::Kind::limit) {
-      if (scaled.value > -kBindingTolerance) supports.add(scaled.slope, kUnpriced);
-    } else if ((optimum.binding & constraints[i].owners) == 0) {
-      continue;
-    } else if (constraints[i].peak) {
-      supports.add_curve(problem.lesser(i), model.limits()[i], i, optimum.regime.spindle_speed);
-    } else {
-      const Vec2 slope = moved(problem.lesser(i).slope, problem.greater(i).slope, -1);
-      supports.add(moved({0, 0}, slope, 1 / figures_[kWeightCount + i]), i);
-    }
-  }
-  const Machine& machine = model.job().machine;
-  if (held[0]) supports.hold(0, model, optimum.binding, !machine.spindle_speed.steps.empty());
-  if (held[1]) supports.hold(1, model, optimum.binding, !machine.feed.steps.empty());
+  model_.finish(log_criterion(model_));
+  at_ = {std::log(optimum.spindle_speed), std::log(optimum.feed)};
+  binding_ = binding;
+  held_ = held;
+  is_priced_ = false;
+  prices_.assign(count, 0);
+  const bool has_slopes = price_sides(nullptr, 0) && is_priced_;
 
   // The fixed part of the objective dilutes every gain.
-  const double criterion = std::exp(problem.objective().value);
-  std::vector<double> prices =
-      least_weights(problem.objective().slope, supports, model.limits().size());
-  for (double& price : prices) price *= criterion / (criterion + figures_[2]);
-  return prices;
+  const double criterion = figures_[kCriterionFigure];
+  for (std::size_t i = 0; i < count; ++i) {
+    prices_[i] *= criterion / (criterion + figures_[kFixedFigure]);
+    if (!has_slopes && ((binding >> i) & 1U) != 0)
+      prices_[i] = std::numeric_limits<double>::quiet_NaN();
+  }
+  return prices_;
+}
+
+// At a kink or a step several pieces meet, and the optimum can move into whichever gains the most.
+// False if there is no price.
+bool ShadowPrices::price_sides(const Assumption* assumed, int depth) {
+  IntervalProgram& program = model_.algebra.program;
+  const Region point{at_, at_, assumed};
+  program.run({&point, 1});
+  for (std::uint32_t i = 0; i < program.cuts().size(); ++i) {
+    const std::optional<Assumption> side =
+        model_.side_near(program.registers(), i, assumed, kOnBorder);
+    if (!side) continue;
+    const Assumption below{assumed, i, side->border, false};
+    const Assumption above{assumed, i, side->border, true};
+    return depth < kMostMeetingCuts && price_sides(&below, depth + 1) &&
+           price_sides(&above, depth + 1);
+  }
+  return price_piece(assumed);
+}
+
+bool ShadowPrices::price_piece(const Assumption* assumed) {
+  const Model& model = analysis_.model;
+  const IntervalProgram& program = model_.algebra.program;
+  const auto value_of = [&](const Inequality& one) { return Enclosure(program.registers(), one, 0); };
+  const Enclosure loss = value_of(model_.loss);
+  const double dearer = loss.value() - std::log(figures_[kCriterionFigure]);
+  const double same = 1e-9 + 2 * kOnBorder * loss.steepness();
+  if (!(dearer <= same)) return true;
+
+  Supports supports;
+  for (std::size_t i = 0; i < model_.limits.size(); ++i) {
+    const Enclosure limit = value_of(model_.limits[i]);
+    const double size = figures_[kFirstSizeFigure + i];
+    const double near = kBindingTolerance * size + 2 * kOnBorder * limit.steepness();
+    if (limit.low > near) return true;  // The piece is not feasible here.
+    if (((binding_ >> i) & 1U) != 0 && limit.high > -near)
+      supports.add(moved({0, 0}, limit.slope, 1 / size), i);
+  }
+  for (const Assumption* one = assumed; one != nullptr; one = one->earlier) {
+    const Enclosure side = value_of(program.side_of(*one));
+    supports.add(moved({0, 0}, side.slope, 1 / side.steepness()), kUnpriced);
+  }
+  const Machine& machine = model.job().machine;
+  if (held_[0]) supports.hold(0, model, binding_, !machine.spindle_speed.steps.empty());
+  if (held_[1]) supports.hold(1, model, binding_, !machine.feed.steps.empty());
+
+  // A cheaper piece that a limit only just shuts out would pay a lump sum for any more room.
+  if (dearer < -same) return false;
+  const std::vector<double> prices = least_weights(loss.slope, supports, prices_.size());
+  for (std::size_t i = 0; i < prices.size(); ++i) prices_[i] = std::max(prices_[i], prices[i]);
+  is_priced_ = true;
+  return !prices.empty();
 }
 
 }  // namespace cutatlas

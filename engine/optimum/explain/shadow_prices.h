@@ -2,11 +2,11 @@
 #pragma once
 
 #include <array>
-#include <memory>
 #include <vector>
 
-#include "engine/optimum/problem/smooth_problem.h"
-#include "engine/optimum/solver.h"
+#include "engine/formula/scalar_evaluator.h"
+#include "engine/optimum/interval/interval_model.h"
+#include "engine/optimum/problem/analysis.h"
 
 namespace cutatlas {
 
@@ -17,16 +17,23 @@ class ShadowPrices {
  public:
   explicit ShadowPrices(const Analysis& analysis);
 
-  // Fills `optimum.shadow_prices`. `held` marks the decisions that are not free to move.
-  void price(const Point& point, std::array<bool, 2> held, Optimum& optimum);
+  // One for each limit; NaN for those that bind, if the gain has no slope. `held` marks the
+  // decisions that are not free to move.
+  [[nodiscard]] std::vector<double> at(const Point& point, Regime optimum, LimitMask binding,
+                                       std::array<bool, 2> held);
 
  private:
-  std::vector<double> price_in_piece(const Point& point, std::size_t piece,
-                                     std::array<bool, 2> held, const Optimum& optimum);
+  bool price_sides(const Assumption* assumed, int depth);
+  bool price_piece(const Assumption* assumed);
 
   const Analysis& analysis_;
   ScalarEvaluator figures_;
-  std::vector<std::unique_ptr<SmoothProblem>> problems_;
+  IntervalModel model_;
+  Vec2 at_{};
+  LimitMask binding_ = 0;
+  std::array<bool, 2> held_{};
+  bool is_priced_ = false;
+  std::vector<double> prices_;
 };
 
 }  // namespace cutatlas

@@ -1,51 +1,46 @@
-// The optimum of one piece at one point, whatever its formulas.
+// The optimum of a model at one point, whatever its formulas, with a bound that proves it.
 #pragma once
 
 #include <optional>
-#include <vector>
 
-#include "engine/optimum/exact/relaxation.h"
-#include "engine/optimum/global/local_search.h"
-#include "engine/optimum/global/seed_grid.h"
-#include "engine/optimum/problem/smooth_problem.h"
+#include "engine/optimum/global/branch_and_bound.h"
+#include "engine/optimum/problem/feasibility_check.h"
 
 namespace cutatlas {
 
-// Sweeps, descends from each promising cell, and sweeps again more finely where something better
-// could still hide. `relaxed` only narrows where it looks.
-class GeneralSearch {
+// The parts of an interval model that `log_criterion` needs.
+[[nodiscard]] std::array<NodeId, 4> criterion_parts(const Analysis& analysis);
+[[nodiscard]] IntervalModel::Id log_criterion(IntervalModel& model);
+
+class GeneralSearch : private Landscape {
  public:
-  GeneralSearch(const Analysis& analysis, const AnalysedPiece& piece);
+  enum class Goal : std::uint8_t { best, any, longest_life };
 
-  [[nodiscard]] std::optional<Regime> find(const Point& point, LimitMask enabled,
-                                           const RelaxedProblem& relaxed);
-
- private:
   struct Found {
-    Vec2 at;
-    double log_criterion, log_life;
-    bool is_exact = false;
+    std::optional<Regime> regime;  // Nothing if none is better than the one known.
+    double least_criterion;        // Of any regime; infinite if there is none.
   };
 
-  std::optional<Found> minimise(const Goal& goal, const Window& start);
-  void explore(const Window& window);
-  void try_seeds(const std::vector<SeedGrid::Seed>& seeds);
-  void close_in();
-  void offer(const LocalOptimum& optimum);
-  void probe_infinity();
-  [[nodiscard]] std::optional<double> feed_rate_ceiling(Vec2 at);
+  GeneralSearch(const Analysis& analysis, std::size_t budget);
 
-  SmoothProblem problem_;
-  SeedGrid grid_;
-  bool smooth_;
+  // The best regime, or any, under the limits in `enabled`. `known` is a feasible one.
+  [[nodiscard]] Found find(const Points& point, LimitMask enabled, const Choices& choices,
+                           Goal goal, std::optional<Regime> known);
 
-  const Point* point_ = nullptr;
+ private:
+  const Enclosures* survey(std::span<const Region> regions) override;
+  void judge(std::span<const Regime> regimes, double* losses) override;
+
+  Minimum minimise(const Points& point, const Choices& choices, std::optional<Regime> known);
+  bool is_on_feed_rate_ceiling(Regime regime, const Assumption* assumed);
+
+  const Analysis& analysis_;
+  std::size_t budget_;
+  FeasibilityCheck check_;
+  BranchAndBound search_;
   LimitMask enabled_ = 0;
-  Goal goal_;
-  Window bounds_{};
-  std::optional<Found> best_;
-  std::optional<Vec2> nearest_miss_;
-  std::vector<Vec2> optima_;  // The local ones found so far.
+  Goal goal_ = Goal::best;
+  double feed_rate_ = 0;  // At which the longest life is sought.
 };
 
 }  // namespace cutatlas

@@ -2,7 +2,6 @@
 
 #include <limits>
 
-#include "engine/formula/derivative.h"
 #include "engine/optimum/problem/power_form.h"
 
 namespace cutatlas {
@@ -78,39 +77,15 @@ Structure find_structure(Graph& graph, const Piece& piece, bool is_bell) {
   return structure;
 }
 
-// A local search may step past the end of a domain before the constraint there pulls it back.
-std::vector<NodeId> defined_everywhere(Graph& graph, const Piece& piece) {
-  std::map<NodeId, NodeId> held;
-  for (const Constraint& constraint : piece.constraints) {
-    if (constraint.kind != Constraint::Kind::domain) continue;
-    for (const NodeId id : graph.needed_by(nodes_of(piece))) {
-      const Node node = graph[id];
-      const Expr argument{&graph, node.operands[0]};
-      if (arity(node.op) == 0 || argument.id != constraint.greater) continue;
-      if (node.op == Op::asind || node.op == Op::acosd) {
-        held[id] = argument.apply(Op::max, -1 + 1e-15).apply(Op::min, 1 - 1e-15).apply(node.op).id;
-      } else if (graph.value_of(constraint.lesser) == 0 &&
-                 (node.op == Op::sqrt || node.op == Op::ln || node.op == Op::power)) {
-        held[id] = graph.make(node.op, argument.apply(Op::max, 1e-30).id, node.operands[1]);
-      }
-    }
+NodeId at_open_border(Graph& graph, const Piece& piece) {
+  Expr count{&graph, graph.constant(0)};
+  for (const Constraint& border : piece.constraints) {
+    if (border.margin != kOpenMargin) continue;
+    const Expr greater = count.with(border.greater);
+    const Expr room = greater - count.with(border.lesser);
+    count = count + (room <= greater.apply(Op::abs) * (100 * kOpenMargin));
   }
-  return graph.substitute(nodes_of(piece), held);
-}
-
-// `values` are in the order of `nodes_of`.
-std::vector<NodeId> excess_nodes(Graph& graph, const Piece& piece,
-                                 const std::vector<NodeId>& values) {
-  std::vector<NodeId> nodes;
-  for (std::size_t i = 0; i < piece.constraints.size(); ++i) {
-    const Expr lesser{&graph, values[2 * i]};
-    const Expr greater{&graph, values[2 * i + 1]};
-    const double least_size = lesser.is(0) || greater.is(0) ? 1 : 1e-300;
-    const Expr size = lesser.apply(Op::abs) + (greater.apply(Op::abs) + least_size);
-    nodes.push_back(((lesser - greater) / size + piece.constraints[i].margin).id);
-  }
-  nodes.push_back(values[2 * piece.constraints.size()]);
-  return nodes;
+  return count.id;
 }
 
 }  // namespace
@@ -131,17 +106,16 @@ Analysis::Analysis(const Model& source, Objective goal, bool use_structure)
   };
   criterion = criterion_for(model.quantity("tool_life").node);
 
-  for (const Piece& piece : split_into_pieces(model, graph)) {
-    AnalysedPiece analysed{piece, {}, criterion_for(piece.life), {}, {}};
-    if (structured) analysed.structure = find_structure(graph, piece, model.bell().has_value());
-    const std::vector<NodeId> values = defined_everywhere(graph, piece);
-    analysed.excesses = excess_nodes(graph, piece, values);
-    analysed.with_slopes = values;
-    for (const Slot decision : {kSpindleSpeed, kFeed}) {
-      const std::vector<NodeId> slopes = log_slopes(graph, values, decision);
-      analysed.with_slopes.insert(analysed.with_slopes.end(), slopes.begin(), slopes.end());
-    }
-    pieces.push_back(std::move(analysed));
+  const std::vector<Piece> parts =
+      use_structure ? split_into_pieces(model, graph) : std::vector{whole_piece(model)};
+  for (const Piece& piece : parts) {
+    pieces.push_back({piece, {}, criterion_for(piece.life), at_open_border(graph, piece)});
+    if (use_structure)
+      pieces.back().structure = find_structure(graph, piece, model.bell().has_value());
+  }
+  if (graph.on_decisions(weights.per_wear) || graph.on_decisions(weights.per_time)) {
+    weights.per_wear = weights.per_time = graph.constant(1);
+    structured = false;
   }
 }
 

@@ -48,14 +48,8 @@ struct Structure {
 
 struct AnalysedPiece : Piece {
   Structure structure;
-  NodeId criterion = 0;
-
-  // For the general solver: `nodes_of` the piece, made defined past the ends of their domains,
-  // then their slopes in ln n, then those in ln S.
-  std::vector<NodeId> with_slopes;
-
-  // For its sweeps: how far each constraint is broken, from -1 to 1, and then the life.
-  std::vector<NodeId> excesses;
+  NodeId criterion = 0;       // By the piece's own law, also outside the piece.
+  NodeId at_open_border = 0;  // Not 0 where a regime keeps just `kOpenMargin` from one.
 };
 
 struct Analysis {
@@ -63,10 +57,10 @@ struct Analysis {
 
   const Model& model;
   Objective objective;
-  Criterion weights;
+  Criterion weights;     // For the fast paths.
   Graph graph;           // The model's, and more.
   NodeId criterion = 0;  // per_wear / life + per_time / feed_rate: what is minimised.
-  bool structured;
+  bool structured;       // Whether those may solve it.
   std::vector<AnalysedPiece> pieces;
 };
 

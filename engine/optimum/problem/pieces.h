@@ -1,4 +1,4 @@
-// Cuts a model along its if, min, max and abs into pieces that are each smooth.
+// Cuts a model along its if, min, max and abs into pieces for the fast paths.
 #pragma once
 
 #include <optional>
@@ -8,11 +8,16 @@
 
 namespace cutatlas {
 
+// A law may jump at a border, so an optimum there must stay on its own side: by enough to outlast
+// rounding, and on the open side of a comparison by enough to outlast printing.
+constexpr double kClosedMargin = 1e-12;
+constexpr double kOpenMargin = 1e-7;
+
 // lesser <= greater, with `margin` to spare, relative to their size.
 struct Constraint {
-  enum class Kind { limit, border, domain };
+  enum class Kind { limit, border };
 
-  Kind kind = Kind::limit;  // A limit, the border of a piece, or where a root or logarithm ends.
+  Kind kind = Kind::limit;  // A limit, or the border of a piece.
   NodeId lesser = 0, greater = 0;
   LimitMask owners = 0;  // The limits that it serves; it holds always if there are none.
   double margin = 0;
@@ -24,15 +29,16 @@ struct Constraint {
 };
 
 struct Piece {
-  NodeId life = 0, log_life = 0;
+  NodeId life = 0;
   std::vector<Constraint> constraints;  // The model's limits come first, in their order.
-  bool smooth = true;                   // False where there were too many pieces to make them all.
 };
 
-// `graph` is a copy of the model's, and gains nodes.
+[[nodiscard]] Piece whole_piece(const Model& model);
+
+// The whole, where the pieces would be too many. `graph` is a copy of the model's, and gains nodes.
 [[nodiscard]] std::vector<Piece> split_into_pieces(const Model& model, Graph& graph);
 
-// Both sides of each constraint, then the life and its logarithm.
+// Both sides of each constraint, then the life.
 [[nodiscard]] std::vector<NodeId> nodes_of(const Piece& piece);
 
 }  // namespace cutatlas

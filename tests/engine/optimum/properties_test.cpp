@@ -1,21 +1,18 @@
 // Identities that every optimum must satisfy. CUTATLAS_TRIALS asks for more jobs.
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "engine/formula/scalar_evaluator.h"
 #include "engine/model/regime_evaluator.h"
 #include "engine/optimum/solver.h"
 #include "tests/engine/optimum/random_jobs.h"
+#include "tests/engine/optimum/trials.h"
 
 namespace cutatlas {
 namespace {
 
 template <class Body>
 void for_random_jobs(const Body& body) {
-  const char* asked = std::getenv("CUTATLAS_TRIALS");
-  const int trials = asked == nullptr ? 400 : std::atoi(asked);
-  for (int seed = 0; seed < trials; ++seed) {
+  for (int seed = 0; seed < trial_count(400); ++seed) {
     RandomJob random(seed);
     SCOPED_TRACE(fmt::format("seed {}: {}", seed, random.describe()));
     body(random);
@@ -65,6 +62,7 @@ TEST(Properties, TheOptimumIsFeasibleAndBeatsEveryCell) {
     const Model model(random.job);
     const Optimum optimum = Solver(model).explain(random.point);
     ASSERT_NE(optimum.status, Status::unbounded);
+    EXPECT_LE(optimum.proof.gap, kProvedGap);
     EXPECT_LE(badness(random.job, optimum), best_cell(model, random, ~LimitMask{0}) + 1e-9);
     if (optimum.status == Status::infeasible) {
       ++infeasible;
@@ -85,12 +83,59 @@ TEST(Properties, TheOptimumIsFeasibleAndBeatsEveryCell) {
   EXPECT_GT(limited, 100);
 }
 
+// The witness is a grid, and then ever finer ones around its best cell.
+double best_witness(const Model& model, const RandomJob& random) {
+  constexpr int kCells = 256;
+  const Machine& machine = random.job.machine;
+  RegimeEvaluator evaluator(model, {&model.objective().node, 1});
+  double best = INFINITY;
+  Regime middle = random.centre;
+  for (const double reach : {3.0, 0.05, 1e-3}) {
+    const auto axis = [&](const Drive& drive, double around) {
+      std::vector<double> values = drive.steps;
+      for (int i = 0; i < kCells && drive.steps.empty(); ++i)
+        values.push_back(around * std::exp(reach * (2.0 * i / kCells - 1)));
+      return values;
+    };
+    const std::vector<double> feeds = axis(machine.feed, middle.feed);
+    for (const double speed : axis(machine.spindle_speed, middle.spindle_speed)) {
+      const Outcomes& row =
+          evaluator.evaluate(Points::repeat(random.point, feeds.size()), {&speed, 1}, feeds);
+      const LimitMask* broken = row.broken.data();
+      for (std::size_t i = 0; i < feeds.size(); ++i) {
+        if (broken[i] != 0) continue;
+        const double value = badness(random.job, Status::optimal, row.values[0][i]);
+        if (value < best) std::tie(best, middle) = std::pair(value, Regime{speed, feeds[i]});
+      }
+    }
+  }
+  return best;
+}
+
+TEST(Properties, NoWitnessBeatsTheProofOfAJobWithBandsTablesLobesAndIslands) {
+  int searched = 0;
+  for (int seed = 0; seed < trial_count(150); ++seed) {
+    RandomJob random(seed);
+    random.roughen();
+    SCOPED_TRACE(fmt::format("seed {}: {}", seed, random.describe()));
+    const Model model(random.job);
+    const Optimum optimum = Solver(model).explain(random.point);
+    EXPECT_LE(optimum.proof.gap, kProvedGap);
+    EXPECT_LE(badness(random.job, optimum) - optimum.proof.gap, best_witness(model, random) + 1e-8);
+    if (optimum.status != Status::optimal) continue;
+    EXPECT_EQ(RegimeEvaluator(model).evaluate(random.point, optimum.regime).broken[0], 0U);
+    searched += optimum.proof.gap > 0 ? 1 : 0;
+  }
+  EXPECT_GT(searched, 40);
+}
+
 TEST(Properties, EachFastPathAgreesWithTheGeneralOne) {
   for_random_jobs([](const RandomJob& random) {
     const Model model(random.job);
     const Optimum fast = Solver(model).explain(random.point);
     const Optimum general = Solver(model, {.general_only = true}).explain(random.point);
     ASSERT_EQ(fast.status, general.status);
+    EXPECT_LE(general.proof.gap, kProvedGap);
     if (fast.status != Status::optimal) return;
     EXPECT_NEAR(fast.objective / general.objective, 1, 1e-9);
     EXPECT_NEAR(fast.tool_life / general.tool_life, 1, 1e-6);
@@ -105,7 +150,11 @@ TEST(Properties, ATighterLimitNeverHelpsAndShadowPricesSayHowMuchRoomDoes) {
     if (random.job.limits.empty()) return;
     const Model model(random.job, {{"parameters.room"}});
     Solver solver(model);
-    const auto with_room = [&](double room) { return solver.explain({1, 10, 0, {room}}); };
+    const auto with_room = [&](double room) {
+      Point point = random.point;
+      point.inputs = {room};
+      return solver.explain(point);
+    };
     const Optimum optimum = with_room(1);
     const double base = badness(random.job, optimum);
     EXPECT_GE(badness(random.job, with_room(0.9)), base - 1e-9);

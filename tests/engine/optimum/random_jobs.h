@@ -65,6 +65,16 @@ class RandomJob {
     }
   }
 
+  // Adds what shops write and no fast path takes.
+  void roughen() {
+    if (job.life.law == Law::formula && pick(2) == 0) {
+      const std::string factor = table(true);
+      job.life.minutes = Formula(fmt::format("{} * ({})", factor, job.life.minutes.text));
+    }
+    for (int count = 1 + pick(2); count > 0; --count)
+      job.limits.push_back({fmt::format("rough{}", count), {}, Formula(rough_limit())});
+  }
+
   [[nodiscard]] std::string describe() const {
     std::string text = fmt::format("{}; life {}; around {} and {}", name_of(job.objective),
                                    job.life.minutes.text, centre.spindle_speed, centre.feed);
@@ -138,6 +148,40 @@ class RandomJob {
         fmt::format("1.1 - ({} - 1)^2 - ({} - 1)^2 * {:.3f}", p[0], p[1], size),    // A hole.
         fmt::format("1.2 - abs({} - 1)", p[0])};  // A band of chatter.
     return fmt::format("{} <= {}", left[pick(14)], room);
+  }
+
+  std::string table(bool of_speed) {
+    std::string text = fmt::format("{:.2f}", around(1, 0.5));
+    for (int row = 0; row < 4; ++row) {
+      const std::string key = of_speed ? speed() : feed();
+      const std::string entry = of_speed ? table(false) : fmt::format("{:.2f}", around(1, 0.5));
+      text = fmt::format("if({} {} 1, {}, {})", key, pick(2) == 0 ? "<" : "<=", entry, text);
+    }
+    return text;
+  }
+
+  std::string rough_limit() {
+    const std::array<std::string, 4> p{speed(), feed(), monomial(0.2, 1.5), table(true)};
+    const double size = around(1, 0.7);
+    std::string bands = "9";
+    std::string islands = "9";
+    for (int i = 0; i < 7; ++i) {
+      bands += fmt::format(", abs({} - 1)", speed());
+      islands += fmt::format(", ({} - 1)^2", speed());
+      islands += fmt::format(" + ({} - 1)^2", feed());
+    }
+    const std::array<std::string, 10> limits{
+        fmt::format("min({}) <= {:.4f}", bands, size / 200),
+        fmt::format("min({}) <= {:.5f}", islands, size / 500),
+        fmt::format("{} <= {}", p[2], p[3]),
+        fmt::format("{}^0.25 * min(1, 0.1 + abs(sind({:.0f} / {}))) <= 0.2", p[1], 3000 * size, p[0]),
+        fmt::format("{} * {:.3f} <= 1 + cosd(900 * {}) * tand(20 * {}) / 2", p[2], size, p[0], p[1]),
+        fmt::format("{} <= interp({}, 0.3, 0.5, 0.8, {:.3f}, 1.1, 0.7, 2, 1.5)", p[2], p[0], size),
+        fmt::format("ceil(5 * {}) * {} + floor(3 * {}) <= {:.2f}", p[0], p[1], p[1], 8 * size),
+        fmt::format("sqrt(2 - {} - {}) + ln({} - 0.4) >= -{:.2f}", p[0], p[1], p[2], size),
+        fmt::format("asind({} - {}) + acosd({} / 3) <= atand({:.2f})", p[0], p[1], p[2], 3 * size),
+        fmt::format("({} - 1)^5 + 1 / ({} - 1) + {}^{} <= {:.2f}", p[0], p[1], p[0], p[1], size)};
+    return limits[pick(10)];
   }
 
   void add_drive(Drive& drive, double middle, bool needs_bounds) {

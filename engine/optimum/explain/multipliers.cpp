@@ -1,4 +1,4 @@
-#include "engine/optimum/problem/multipliers.h"
+#include "engine/optimum/explain/multipliers.h"
 
 #include <cmath>
 
