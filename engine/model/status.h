@@ -64,7 +64,8 @@ inline constexpr std::array kOptimumStatuses{Status::optimal, Status::infeasible
 }
 
 // A gap is the most by which any regime could be better, as a share of the objective. Of an
-// infeasible point it is 0, or 1 where the search ended first. NaN, as in an older atlas, says nothing.
+// infeasible point it is 0, or 1 where the search ended first. NaN, as in an older atlas, says
+// nothing.
 inline constexpr double kProvedGap = 1e-6;
 
 [[nodiscard]] constexpr bool is_proved(double gap) { return !(gap > kProvedGap); }

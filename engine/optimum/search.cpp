@@ -15,7 +15,8 @@ constexpr double kSameCriterion = 1 + 1e-10;
 }  // namespace
 
 Search::Paths::Paths(const Analysis& analysis, const AnalysedPiece& piece)
-    : relaxation(analysis, piece), own(analysis.graph, std::array{piece.criterion, piece.at_open_border}) {}
+    : relaxation(analysis, piece),
+      own(analysis.graph, std::array{piece.criterion, piece.at_open_border}) {}
 
 Search::Search(const Analysis& analysis, const Holds& holds, std::size_t budget)
     : analysis_(analysis),
@@ -170,8 +171,8 @@ void Search::settle(const Points& points, const OpenCase& open) {
   double bound = open.bound;
   const auto is_settled = [&] {
     return least_criterion_[open.lane] ||
-           (best.found && (goal_ == GeneralSearch::Goal::any ||
-                           bound > best.verdict.criterion * kSameCriterion));
+           (best.found &&
+            (goal_ == GeneralSearch::Goal::any || bound > best.verdict.criterion * kSameCriterion));
   };
   if (is_settled()) return;
   if (open.bell && !meets_bell_rows(*open.bell, open.relaxed_answer)) {
@@ -206,9 +207,10 @@ Proof Search::proof(std::size_t lane) const {
   if (at_once_ || !least_criterion_[lane]) return {"structure"};
   const double least = *least_criterion_[lane];
   const Verdict& best = best_[lane].verdict;
-  const double gap = !best_[lane].found                  ? (std::isinf(least) ? 0 : 1)
-                     : is_maximised(analysis_.objective) ? best.criterion / least - 1
-                                                         : (best.criterion - least) / best.objective;
+  const double gap = !best_[lane].found ? (std::isinf(least) ? 0 : 1)
+                     : is_maximised(analysis_.objective)
+                         ? best.criterion / least - 1
+                         : (best.criterion - least) / best.objective;
   return {"branch_and_bound", std::clamp(gap, 0.0, std::numeric_limits<double>::max())};
 }
 

@@ -91,7 +91,8 @@ class Search {
   std::optional<OptimumColumns> at_once_;
   std::vector<OpenCase> open_;
   std::array<Incumbent, BatchEvaluator::kLanes> best_;
-  std::array<std::optional<double>, BatchEvaluator::kLanes> least_criterion_;  // By branch and bound.
+  std::array<std::optional<double>, BatchEvaluator::kLanes>
+      least_criterion_;  // By branch and bound.
 };
 
 }  // namespace cutatlas

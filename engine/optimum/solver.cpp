@@ -67,8 +67,8 @@ class Solver::Workspace {
   const Optima& solve(const Points& points) {
     optima_.status.resize(points.count);
     optima_.binding.resize(points.count);
-    for (auto* column :
-         {&optima_.spindle_speed, &optima_.feed, &optima_.tool_life, &optima_.objective, &optima_.gap}) {
+    for (auto* column : {&optima_.spindle_speed, &optima_.feed, &optima_.tool_life,
+                         &optima_.objective, &optima_.gap}) {
       column->resize(points.count);
     }
     for (std::size_t first = 0; first < points.count; first += BatchEvaluator::kLanes) {
@@ -102,7 +102,7 @@ class Solver::Workspace {
         return search_.choices(axis, everything_).has_value();
       };
       optimum.shadow_prices =
- prices_->at(point, optimum.regime, optimum.binding, {is_held(0), is_held(1)});
+          prices_->at(point, optimum.regime, optimum.binding, {is_held(0), is_held(1)});
     }
     return optimum;
   }
@@ -173,6 +173,8 @@ Solver::~Solver() = default;
 
 const Optima& Solver::solve(const Points& points) { return workspace_->solve(points); }
 
-Optimum Solver::explain(const Point& point, std::optional<Regime> rival) { return workspace_->explain(point, rival); }
+Optimum Solver::explain(const Point& point, std::optional<Regime> rival) {
+  return workspace_->explain(point, rival);
+}
 
 }  // namespace cutatlas

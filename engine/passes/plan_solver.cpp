@@ -102,8 +102,13 @@ const Optima& PlanSolver::solve(const Points& points) {
   prepare();
   if (std::all_of(stocks.begin(), stocks.end(), is_given)) {
     const std::vector<double> none(points.count, NAN);
-    planned_ = {std::vector(points.count, Status::invalid), none, none, none, none,
-                std::vector<LimitMask>(points.count)};
+    planned_ = {std::vector(points.count, Status::invalid),
+                none,
+                none,
+                none,
+                none,
+                std::vector<LimitMask>(points.count),
+                std::vector<double>(points.count)};
     totals_ = {std::vector(model_.quantities().size(), none), planned_.binding, planned_.binding,
                std::vector<std::uint8_t>(points.count)};
   } else {

@@ -2,9 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include <numbers>
 
 #include "engine/model/correction_effect.h"
+#include "engine/model/names.h"
 #include "io/answer/answer_origins.h"
 #include "io/format/numbers.h"
 
@@ -35,16 +37,24 @@ Json passes_json(const Model& model, const std::vector<Pass>& passes) {
   return list;
 }
 
+void add_proof(Json& json, const Model& model, const Optimum& optimum) {
+  const auto [method, gap] = optimum.proof;
+  if (is_jobs_own(model.job(), "proof")) return;
+  json["proof"] = {{"method", method}, {"gap", gap}};
+  if (!is_proved(gap)) json["proof"]["note"] = not_proved_note(optimum.status, gap);
+}
+
 void add_optimum(Json& json, const Model& model, const Answer& answer) {
   const Optimum& optimum = answer.optimum;
   add_regime(json, model, answer.best);
   json["shadow_prices"] = Json::object();
   for (std::size_t i = 0; i < model.limits().size(); ++i) {
-    if (((optimum.binding >> i) & 1U) != 0)
+    if (((optimum.binding >> i) & 1U) != 0 && !std::isnan(optimum.shadow_prices[i]))
       json["shadow_prices"][model.limits()[i].name] = optimum.shadow_prices[i];
   }
   if (optimum.status == Status::infeasible) json["conflict"] = model.limit_names(optimum.conflict);
   if (!optimum.advice.empty()) json["advice"] = optimum.advice;
+  add_proof(json, model, optimum);
   if (gives_stock(model, answer.point)) json.emplace("passes", passes_json(model, answer.passes));
 }
 
@@ -73,6 +83,7 @@ Json answer_json(const Model& model, const Answer& answer) {
     json["conflict"] = model.limit_names(broken & ~(broken - 1));  // Any one suffices.
   json["optimum"] = {{"status", name_of(answer.optimum.status)}};
   add_optimum(json["optimum"], model, answer);
+  add_proof(json, model, answer.optimum);
   json["saving"] = answer.saving ? Json(answer.saving->amount) : Json();
   json["saving_percent"] = answer.saving ? Json(answer.saving->percent) : Json();
   add_origins(json, model, answer);

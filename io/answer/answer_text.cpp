@@ -64,7 +64,7 @@ std::string limit_lines(const Model& model, LimitMask mask,
     std::string inequality = model.limits()[i].text;
     std::replace(inequality.begin(), inequality.end(), '\n', ' ');
     text += fmt::format("  {}: {}\n", model.limits()[i].name, inequality);
-    if (prices.empty()) continue;
+    if (prices.empty() || std::isnan(prices[i])) continue;
     text += prices[i] < 1e-9
                 ? "    more room in this limit alone would gain nothing\n"
                 : fmt::format("    1 % more room would gain {} % in {}\n",
@@ -121,6 +121,9 @@ std::string answer_text(const Model& model, const Answer& answer, UnitSystem uni
   }
   if (answer.given) text += given_notes(model, answer, units);
   text += optimum_notes(model, answer.optimum);
+  if (!is_proved(answer.optimum.proof.gap)) {
+    text += "This is " + not_proved_note(answer.optimum.status, answer.optimum.proof.gap) + ".\n";
+  }
   if (const std::optional<CorrectionEffect> effect = correction_effect(model, answer.point)) {
     text += fmt::format(
         "The corrections make the machinability {:.3g}. That moves the peak's speed by {:.3g} and "

@@ -47,7 +47,7 @@ HWY_INLINE Form bent(const Reach& reach, const Form& a, Vector at_low, Vector at
   return form;
 }
 
-HWY_INLINE Mask spans_zero(const Form& a) { return hn::And(a.low < all(0), a.high > all(0)); }
+HWY_INLINE Mask spans_zero(const Form& a) { return hn::And(a.low<all(0), a.high> all(0)); }
 
 HWY_INLINE Form exp_form(const Reach& reach, const Form& a) {
   const Vector mid = exp(middle(a.low, a.high));
@@ -68,7 +68,8 @@ HWY_INLINE Form square_form(const Reach& reach, const Form& a) {
 
 HWY_INLINE Form power_form(const Reach& reach, const Form& a, Vector exponent) {
   constexpr double kError = 1e-12;  // That of the logarithm, which the exponential magnifies.
-  const auto raised = [exponent](Vector base) HWY_ATTR { return exp(exponent * ln(hn::Abs(base))); };
+  const auto raised = [exponent](Vector base)
+                          HWY_ATTR { return exp(exponent * ln(hn::Abs(base))); };
   const Vector mid = middle(a.low, a.high);
   const Vector at_middle = raised(mid);
   const Vector slope = hn::IfThenZeroElse(mid == all(0), exponent * at_middle / mid);
@@ -116,10 +117,10 @@ HWY_INLINE Form sine_form(const Reach& reach, const Form& a) {
   const Vector slope = hn::IfThenElseZero(near, hn::Cos(kTag, mid) * all(kDegree));
   const Vector tangent = hn::NegMulAdd(slope, middle(a.low, a.high), hn::Sin(kTag, mid));
   const Vector bend = half * half * all(0.5);
-  Form form = along(reach, a, slope,
-                    hn::IfThenElse(near, tangent - hn::Max(high, all(0)) * bend, low),
-                    hn::IfThenElse(near, tangent - hn::Min(low, all(0)) * bend, high),
-                    hn::IfThenElseZero(near, size));
+  Form form =
+      along(reach, a, slope, hn::IfThenElse(near, tangent - hn::Max(high, all(0)) * bend, low),
+            hn::IfThenElse(near, tangent - hn::Min(low, all(0)) * bend, high),
+            hn::IfThenElseZero(near, size));
   form.low = low;
   form.high = high;
   return form;
@@ -158,8 +159,8 @@ HWY_INLINE Form product_form(const Reach& reach, const Form& a, const Form& b) {
   const Mask a_is_wider = (a.high - a.low) * hn::Abs(mid_b) > (b.high - b.low) * hn::Abs(mid_a);
   const Vector own =
       hn::IfThenElse(a_is_wider, reach.culprit_of_range(a), reach.culprit_of_range(b));
-  const Vector inherited = hn::IfThenElse(
-      hn::Or(from_a > from_b, thickness(a) == all(kInfinite)), a.culprit, b.culprit);
+  const Vector inherited =
+      hn::IfThenElse(hn::Or(from_a > from_b, thickness(a) == all(kInfinite)), a.culprit, b.culprit);
   const Vector corners[4] = {finite(a.low) * finite(b.low), finite(a.low) * finite(b.high),
                              finite(a.high) * finite(b.low), finite(a.high) * finite(b.high)};
   Form form{hn::Min(hn::Min(corners[0], corners[1]), hn::Min(corners[2], corners[3])),
@@ -177,8 +178,12 @@ HWY_INLINE Form product_form(const Reach& reach, const Form& a, const Form& b) {
 // ln(e^a + e^b) = (1 - s) a + s b + e(b - a). For the share s of b at some value of b - a, e is
 // convex and least there, and its second derivative is at most 1/4.
 HWY_INLINE Form log_sum_form(const Reach& reach, const Form& a, const Form& b) {
-  Form apart{b.low - a.high,        b.high - a.low,    b.slope_x - a.slope_x,
-             b.slope_y - a.slope_y, b.below - a.above, b.above - a.below,
+  Form apart{b.low - a.high,
+             b.high - a.low,
+             b.slope_x - a.slope_x,
+             b.slope_y - a.slope_y,
+             b.below - a.above,
+             b.above - a.below,
              hn::IfThenElse(thickness(a) > thickness(b), a.culprit, b.culprit)};
   const Vector span = reach.rise(apart);
   apart.low = hn::Max(apart.low, apart.below - span);
@@ -195,8 +200,8 @@ HWY_INLINE Form log_sum_form(const Reach& reach, const Form& a, const Form& b) {
 
   const Vector from_a = (all(1) - share) * thickness(a);
   const Vector from_b = share * thickness(b);
-  const Vector inherited = hn::IfThenElse(
-      hn::Or(from_a > from_b, thickness(a) == all(kInfinite)), a.culprit, b.culprit);
+  const Vector inherited =
+      hn::IfThenElse(hn::Or(from_a > from_b, thickness(a) == all(kInfinite)), a.culprit, b.culprit);
   const Vector top = hn::Max(a.low, b.low);
   const Vector behind = hn::IfThenElse(top > all(-kInfinite), hn::Min(a.low, b.low) - top, top);
   Form form{top + ln(hn::Exp(kTag, hn::Max(behind, all(-600))) + all(1)) - all(kRounding),

@@ -101,7 +101,8 @@ HWY_INLINE Form select_form(const Reach& reach, const IntervalStep& step,
   const Mask decided = hn::Or(second, gap.high < all(step.value));
   Form form = either(second, c, b);
   const Mask doubtful = may_be_undefined(gap);
-  if (step.op == IntervalOp::select && hn::AllTrue(kTag, hn::AndNot(doubtful, decided))) return form;
+  if (step.op == IntervalOp::select && hn::AllTrue(kTag, hn::AndNot(doubtful, decided)))
+    return form;
 
   const Form plain = form;
   form = either(decided, form, hull_form(reach, b, c, gap.culprit));

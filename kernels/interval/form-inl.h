@@ -97,7 +97,8 @@ struct Reach {
     const auto down = [](Vector bound, Vector more) HWY_ATTR {
       const Vector kept = hn::Min(bound, all(kHuge));
       return hn::IfThenElse(bound == bound,  // NOLINT: NaN test.
-                            kept - hn::MulAdd(hn::Abs(kept), all(kRounding), more), all(-kInfinite));
+                            kept - hn::MulAdd(hn::Abs(kept), all(kRounding), more),
+                            all(-kInfinite));
     };
     form.below = down(form.below, slack);
     form.above = hn::Neg(down(hn::Neg(form.above), slack));

@@ -121,7 +121,9 @@ bool ShadowPrices::price_sides(const Assumption* assumed, int depth) {
 bool ShadowPrices::price_piece(const Assumption* assumed) {
   const Model& model = analysis_.model;
   const IntervalProgram& program = model_.algebra.program;
-  const auto value_of = [&](const Inequality& one) { return Enclosure(program.registers(), one, 0); };
+  const auto value_of = [&](const Inequality& one) {
+    return Enclosure(program.registers(), one, 0);
+  };
   const Enclosure loss = value_of(model_.loss);
   const double dearer = loss.value() - std::log(figures_[kCriterionFigure]);
   const double same = 1e-9 + 2 * kOnBorder * loss.steepness();

@@ -64,7 +64,8 @@ void BranchAndBound::plant(const Choices& choices) {
     }
     // A step is set exactly, whatever else lies as near.
     if (choices[axis])
-      landscape_->model.algebra.landmarks[axis].assign(choices[axis]->begin(), choices[axis]->end());
+      landscape_->model.algebra.landmarks[axis].assign(choices[axis]->begin(),
+                                                       choices[axis]->end());
   }
   for (const Vec2 x : ranges[0]) {
     for (const Vec2 y : ranges[1]) wait({-HUGE_VAL, 0, {{x[0], y[0]}, {x[1], y[1]}}});
@@ -144,7 +145,8 @@ void BranchAndBound::examine(const Enclosures* registers, std::size_t lane, Wait
     branch_on_axis(culprit, waiting);
 }
 
-// Of the loss, or of a limit that may not hold at the bound's point: whichever costs the bound most.
+// Of the loss, or of a limit that may not hold at the bound's point: whichever costs the bound
+// most.
 std::size_t BranchAndBound::find_culprit(const Enclosures* registers, std::size_t lane, Vec2 half,
                                          Vec2 lowest) const {
   const Inequality& source = landscape_->model.loss;
@@ -232,7 +234,8 @@ void BranchAndBound::assume_near_sides() {
   const Vec2 at{std::log(best_.regime->spindle_speed), std::log(best_.regime->feed)};
   const Enclosures* registers = landscape_->survey(std::array{Region{at, at, best_.assumed}});
   for (std::uint32_t cut = 0; cut < model.algebra.program.cuts().size(); ++cut) {
-    if (const std::optional<Assumption> side = model.side_near(registers, cut, best_.assumed, kNear))
+    if (const std::optional<Assumption> side =
+            model.side_near(registers, cut, best_.assumed, kNear))
       best_.assumed = &assumptions_.emplace_back(*side);
   }
 }

@@ -13,7 +13,7 @@ namespace cutatlas {
 struct Minimum {
   std::optional<Regime> regime;  // Nothing if none was found that beats the known loss.
   double loss = HUGE_VAL;
-  double bound = HUGE_VAL;  // No regime has a lower loss. Infinite if none is feasible.
+  double bound = HUGE_VAL;              // No regime has a lower loss. Infinite if none is feasible.
   const Assumption* assumed = nullptr;  // The sides of cuts that the regime keeps to.
 };
 

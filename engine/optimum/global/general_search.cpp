@@ -16,8 +16,8 @@ IntervalModel::Id surviving_life(IntervalModel& model) {
 
 std::array<NodeId, 4> criterion_parts(const Analysis& analysis) {
   const Criterion weights = analysis.model.criterion(analysis.objective);
-  return {weights.per_wear, weights.per_time,
-          analysis.model.quantity("tool_life").node, analysis.model.quantity("feed_rate").node};
+  return {weights.per_wear, weights.per_time, analysis.model.quantity("tool_life").node,
+          analysis.model.quantity("feed_rate").node};
 }
 
 IntervalModel::Id log_criterion(IntervalModel& model) {
@@ -67,9 +67,10 @@ Minimum GeneralSearch::minimise(const Points& point, const Choices& choices,
     model.add_limit(model.part(kFeedRatePart), algebra.number(feed_rate_));
   }
   model.add_limits(enabled_);
-  model.finish(goal_ == Goal::best  ? log_criterion(model)
-               : goal_ == Goal::any ? algebra.number(0)
-                                    : algebra.apply(Op::negate, algebra.apply(Op::ln, surviving_life(model))));
+  model.finish(goal_ == Goal::best ? log_criterion(model)
+               : goal_ == Goal::any
+                   ? algebra.number(0)
+                   : algebra.apply(Op::negate, algebra.apply(Op::ln, surviving_life(model))));
   double loss = HUGE_VAL;
   if (known) judge({&*known, 1}, &loss);
   return search_.minimise(*this, choices, budget_, loss);

@@ -9,8 +9,8 @@
 namespace cutatlas {
 namespace {
 
-constexpr double kNudge = 1e-6;     // For second derivatives from first ones.
-constexpr double kLevel = 1e-13;    // A slope under this is rounding.
+constexpr double kNudge = 1e-6;      // For second derivatives from first ones.
+constexpr double kLevel = 1e-13;     // A slope under this is rounding.
 constexpr double kLeastBend = 1e-9;  // Lets a step stay put along a level valley.
 
 // A function to second order.
@@ -37,7 +37,8 @@ Quadratic quadratic_of(const Enclosures* registers, const Inequality& inequality
 // The loss's quadratic programme under the rows' tangents, by trying each set of binding rows.
 class NewtonStep {
  public:
-  NewtonStep(const Quadratic& loss, const std::vector<Quadratic>& rows) : loss_(loss), rows_(rows) {}
+  NewtonStep(const Quadratic& loss, const std::vector<Quadratic>& rows)
+      : loss_(loss), rows_(rows) {}
 
   [[nodiscard]] std::optional<Vec2> find() const {
     if (const std::optional<Vec2> step = inside(); allows(step)) return step;
@@ -93,7 +94,8 @@ class NewtonStep {
                     (a.value * b.slope[0] - b.value * a.slope[0]) / turn};
     const Vec2 slope = loss_.slope_after(step);
     const double doubt = kLevel + std::min(1e-3, std::sqrt(dot(step, step)));  // The rows' bend.
-    const bool held = cross(b.slope, slope) / turn >= -doubt && cross(slope, a.slope) / turn >= -doubt;
+    const bool held =
+        cross(b.slope, slope) / turn >= -doubt && cross(slope, a.slope) / turn >= -doubt;
     return held ? std::optional(step) : std::nullopt;
   }
 
@@ -114,7 +116,8 @@ std::optional<Vec2> polish(Landscape& landscape, Vec2 start, const Assumption* a
   for (int round = 0; round < kMostSteps; ++round) {
     const Vec2 right{at[0] + (held[0] ? 0 : kNudge), at[1]};
     const Vec2 up{at[0], at[1] + (held[1] ? 0 : kNudge)};
-    const std::array<Region, 3> points{{{at, at, assumed}, {right, right, assumed}, {up, up, assumed}}};
+    const std::array<Region, 3> points{
+        {{at, at, assumed}, {right, right, assumed}, {up, up, assumed}}};
     const Enclosures* registers = landscape.survey(points);
     rows.clear();
     for (std::size_t axis = 0; axis < 2; ++axis) {

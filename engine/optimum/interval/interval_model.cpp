@@ -64,7 +64,8 @@ void IntervalModel::compute_figures(const Points& samples) {
       const Column column = figure_batch_[i];
       const bool known = column.shared && first > 0 && figures_[i].size() == 1;
       if (!known)
-        figures_[i].insert(figures_[i].end(), column.data, column.data + (column.shared ? 1 : count));
+        figures_[i].insert(figures_[i].end(), column.data,
+                           column.data + (column.shared ? 1 : count));
     }
   }
 }

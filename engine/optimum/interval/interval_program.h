@@ -18,7 +18,8 @@ struct Sum {
   std::uint32_t first = 0, count = 0;  // Of the program's terms.
 };
 
-// sign * (a register - border) <= 0. A bound takes it as <= `slack`, which is below 0 if it is open.
+// sign * (a register - border) <= 0. A bound takes it as <= `slack`, which is below 0 if it is
+// open.
 struct Inequality {
   enum class Edge : std::uint8_t { smooth, closed, open };  // The last two are sides of a jump.
 

@@ -96,7 +96,8 @@ Id LogAlgebra::at_least(Id a, double least) {
 }
 
 Id LogAlgebra::step(IntervalOp op, Id a, int sign, double value) {
-  const bool from_zero = sign_of(a) > 0 || op == IntervalOp::ln || (value > 0 && value != std::round(value));
+  const bool from_zero =
+      sign_of(a) > 0 || op == IntervalOp::ln || (value > 0 && value != std::round(value));
   return add_value(
       program.sum_of(program.emit({op, 0, hold(a), 0, 0, value, from_zero ? 0 : -HUGE_VAL}, sign)));
 }

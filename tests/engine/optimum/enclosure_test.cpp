@@ -131,8 +131,8 @@ TEST(Enclosure, OfASmoothFunctionNarrowsWithTheSquareOfTheBox) {
     LogAlgebra algebra;
     algebra.clear();
     const LogAlgebra::Id difference = algebra.apply(Op::subtract, 0, 1);
-    const std::uint32_t result = algebra.hold(
-        algebra.apply(static_cast<Op>(op), difference, algebra.apply(Op::add, 0, 1)));
+    const std::uint32_t result =
+        algebra.hold(algebra.apply(static_cast<Op>(op), difference, algebra.apply(Op::add, 0, 1)));
     algebra.program.keep({&result, 1});
     const std::array<Region, 2> boxes{{{{0, -1}, {0.01, -0.99}}, {{0, -1}, {0.001, -0.999}}}};
     algebra.program.run(boxes);

@@ -79,9 +79,9 @@ TEST(Proof, MeetsLimitsThatPinADecisionOrACurve) {
 
 // The long life ends where the strong feed begins, so no regime has both.
 TEST(Proof, DoesNotTakeBothSidesOfAStepAtOnce) {
-  const Model model(case_job(
-      "turning-textbook", {"life.minutes='if(v <= 45, 70, 40)^8 / v^8'", "machine.feed={max=1}",
-                           "limits.strong='S <= if(v > 45, 0.21, 0.2)'"}));
+  const Model model(case_job("turning-textbook",
+                             {"life.minutes='if(v <= 45, 70, 40)^8 / v^8'", "machine.feed={max=1}",
+                              "limits.strong='S <= if(v > 45, 0.21, 0.2)'"}));
   for (const bool general : {false, true}) {
     const Optimum optimum = optimum_of(model, {.general_only = general});
     EXPECT_EQ(optimum.regime.feed, 0.2);
