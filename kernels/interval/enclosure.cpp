@@ -55,8 +55,8 @@ HWY_INLINE Form linear_form(const Reach& reach, const IntervalStep& step, const 
 }
 
 // A branch on a condition helps only where a plane can stand for it.
-HWY_INLINE Form cut_form(const Reach& reach, const IntervalStep& step, const Enclosures* registers,
-                         std::size_t lane) {
+HWY_INLINE Form seam_form(const Reach& reach, const IntervalStep& step, const Enclosures* registers,
+                          std::size_t lane) {
   Form a = load_form(registers[step.a], lane);
   const Vector low = hn::Load(kTag, registers[step.b].low.data() + lane);
   const Vector high = hn::Load(kTag, registers[step.b].high.data() + lane);
@@ -142,7 +142,7 @@ HWY_INLINE Form step_form(const Reach& reach, const IntervalStep& step, const In
     case IntervalOp::undefined:
       return {all(kInfinite), all(-kInfinite), all(0), all(0), all(-kInfinite), all(kInfinite), all(0)};
     case IntervalOp::linear: return linear_form(reach, step, terms, registers, lane);
-    case IntervalOp::cut: return cut_form(reach, step, registers, lane);
+    case IntervalOp::seam: return seam_form(reach, step, registers, lane);
     case IntervalOp::select:
     case IntervalOp::max: return select_form(reach, step, registers, lane);
     default: break;

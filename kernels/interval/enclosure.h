@@ -20,7 +20,7 @@ struct alignas(64) Enclosures {
   Lanes low, high, slope_x, slope_y, below, above;
 
   // What keeps the planes furthest apart: 0 or 1 for the width along that axis, or else the name
-  // of a `cut` that the box leaves undecided.
+  // of a `seam` that the box leaves undecided.
   Lanes culprit;
 };
 
@@ -34,10 +34,10 @@ enum class IntervalOp : std::uint8_t {
   power,       // |a|^value, with value > 0; below 1 it needs `least` = 0.
   sine,        // Of degrees.
   arctangent,  // In radians.
-  cut,         // a, moved into the range of b. Where a is nearly straight, c becomes its culprit.
-  floor,       // Of the cut a.
-  select,      // b where the cut a is under `value`, but c where it is over kClosedShare of that.
-  max,         // The same, where the cut picks the greater.
+  seam,         // a, moved into the range of b. Where a is nearly straight, c becomes its culprit.
+  floor,       // Of the seam a.
+  select,      // b where the seam a is under `value`, but c where it is over kClosedShare of that.
+  max,         // The same, where the seam picks the greater.
 };
 // clang-format on
 

@@ -12,7 +12,7 @@ namespace {
 
 enum PricedFigure : std::size_t { kCriterionFigure, kFixedFigure, kFirstSizeFigure };
 
-constexpr int kMostMeetingCuts = 8;
+constexpr int kMostMeetingSeams = 8;
 constexpr double kOnBorder = 3 * kOpenMargin;
 constexpr std::size_t kUnpriced = std::numeric_limits<std::size_t>::max();
 
@@ -106,13 +106,13 @@ bool ShadowPrices::price_sides(const Assumption* assumed, int depth) {
   IntervalProgram& program = model_.algebra.program;
   const Region point{at_, at_, assumed};
   program.run({&point, 1});
-  for (std::uint32_t i = 0; i < program.cuts().size(); ++i) {
+  for (std::uint32_t i = 0; i < program.seams().size(); ++i) {
     const std::optional<Assumption> side =
         model_.side_near(program.registers(), i, assumed, kOnBorder);
     if (!side) continue;
     const Assumption below{assumed, i, side->border, false};
     const Assumption above{assumed, i, side->border, true};
-    return depth < kMostMeetingCuts && price_sides(&below, depth + 1) &&
+    return depth < kMostMeetingSeams && price_sides(&below, depth + 1) &&
            price_sides(&above, depth + 1);
   }
   return price_piece(assumed);

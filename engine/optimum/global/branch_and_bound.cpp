@@ -141,7 +141,8 @@ void BranchAndBound::examine(const Enclosures* registers, std::size_t lane, Wait
   trial_assumptions_.push_back(region.assumed);
 
   if (!has_freedom_) return;  // The trial settles a single regime.
-  if (culprit < 2 || culprit == kNoCulprit || !branch_on_cut(registers, lane, culprit - 2, waiting))
+  if (culprit < 2 || culprit == kNoCulprit ||
+      !branch_on_seam(registers, lane, culprit - 2, waiting))
     branch_on_axis(culprit, waiting);
 }
 
@@ -166,19 +167,19 @@ std::size_t BranchAndBound::find_culprit(const Enclosures* registers, std::size_
   return worst > 1e-12 * unit ? static_cast<std::size_t>(culprit) : kNoCulprit;
 }
 
-bool BranchAndBound::branch_on_cut(const Enclosures* registers, std::size_t lane, std::size_t cut,
-                                   Waiting waiting) {
-  const Cut& at = landscape_->model.algebra.program.cuts()[cut];
+bool BranchAndBound::branch_on_seam(const Enclosures* registers, std::size_t lane, std::size_t seam,
+                                    Waiting waiting) {
+  const Seam& at = landscape_->model.algebra.program.seams()[seam];
   const double low = registers[at.out].low[lane];
   const double high = registers[at.out].high[lane];
-  const bool whole = at.kind == Cut::Kind::floor;
+  const bool whole = at.kind == Seam::Kind::floor;
   const double border = whole ? std::floor((std::floor(low) + std::floor(high)) / 2) + 1 : 0;
   const bool undecided = whole ? low < border && border <= high
                                : low <= kClosedShare * at.open_margin() && at.open_margin() <= high;
   if (!undecided) return false;
   const Assumption* const earlier = waiting.region.assumed;
   for (const bool above : {false, true}) {
-    assumptions_.push_back({earlier, static_cast<std::uint32_t>(cut), border, above});
+    assumptions_.push_back({earlier, static_cast<std::uint32_t>(seam), border, above});
     waiting.region.assumed = &assumptions_.back();
     wait(waiting);
   }
@@ -233,9 +234,9 @@ void BranchAndBound::assume_near_sides() {
   const IntervalModel& model = landscape_->model;
   const Vec2 at{std::log(best_.regime->spindle_speed), std::log(best_.regime->feed)};
   const Enclosures* registers = landscape_->survey(std::array{Region{at, at, best_.assumed}});
-  for (std::uint32_t cut = 0; cut < model.algebra.program.cuts().size(); ++cut) {
+  for (std::uint32_t seam = 0; seam < model.algebra.program.seams().size(); ++seam) {
     if (const std::optional<Assumption> side =
-            model.side_near(registers, cut, best_.assumed, kNear))
+            model.side_near(registers, seam, best_.assumed, kNear))
       best_.assumed = &assumptions_.emplace_back(*side);
   }
 }

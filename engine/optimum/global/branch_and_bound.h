@@ -14,7 +14,7 @@ struct Minimum {
   std::optional<Regime> regime;  // Nothing if none was found that beats the known loss.
   double loss = HUGE_VAL;
   double bound = HUGE_VAL;              // No regime has a lower loss. Infinite if none is feasible.
-  const Assumption* assumed = nullptr;  // The sides of cuts that the regime keeps to.
+  const Assumption* assumed = nullptr;  // The sides of seams that the regime keeps to.
 };
 
 class BranchAndBound {
@@ -40,8 +40,8 @@ class BranchAndBound {
   void examine(const Enclosures* registers, std::size_t lane, Waiting waiting);
   [[nodiscard]] std::size_t find_culprit(const Enclosures* registers, std::size_t lane, Vec2 half,
                                          Vec2 lowest) const;
-  bool branch_on_cut(const Enclosures* registers, std::size_t lane, std::size_t cut,
-                     Waiting waiting);
+  bool branch_on_seam(const Enclosures* registers, std::size_t lane, std::size_t seam,
+                      Waiting waiting);
   void branch_on_axis(std::size_t axis, Waiting waiting);
   void wait(Waiting waiting);
   void judge_trials();

@@ -20,7 +20,7 @@ class Landscape {
   Landscape& operator=(const Landscape&) = delete;
   virtual ~Landscape() = default;
 
-  // Registers that hold the loss, the limits and the cuts, with a lane for each region.
+  // Registers that hold the loss, the limits and the seams, with a lane for each region.
   virtual const Enclosures* survey(std::span<const Region> regions) = 0;
 
   // The loss of each regime from the job's own formulas; infinite where it is not feasible.

@@ -8,8 +8,8 @@
 
 namespace cutatlas {
 
-// On the sides of cuts that are `assumed`, and `open_clearance` inside those that are open. Nothing
-// if the steps do not settle. The caller must judge the result.
+// On the sides of seams that are `assumed`, and `open_clearance` inside those that are open.
+// Nothing if the steps do not settle. The caller must judge the result.
 [[nodiscard]] std::optional<Vec2> polish(Landscape& landscape, Vec2 start,
                                          const Assumption* assumed, std::array<bool, 2> held,
                                          double open_clearance);

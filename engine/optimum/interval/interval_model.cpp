@@ -134,21 +134,21 @@ void IntervalModel::load_samples(std::size_t first) {
   }
 }
 
-std::optional<Assumption> IntervalModel::side_near(const Enclosures* registers, std::uint32_t cut,
+std::optional<Assumption> IntervalModel::side_near(const Enclosures* registers, std::uint32_t seam,
                                                    const Assumption* assumed,
                                                    double distance) const {
   const IntervalProgram& program = algebra.program;
-  const Cut& at = program.cuts()[cut];
+  const Seam& at = program.seams()[seam];
   if (!program.is_kept(at.out) || program.facts(at.out).uncertain) return std::nullopt;
   const Enclosure gap(registers, {at.source}, 0);
-  const double border = at.kind == Cut::Kind::floor ? std::round(gap.value()) : 0;
+  const double border = at.kind == Seam::Kind::floor ? std::round(gap.value()) : 0;
   for (const Assumption* one = assumed; one != nullptr; one = one->earlier) {
-    if (one->cut == cut && one->border == border) return std::nullopt;
+    if (one->seam == seam && one->border == border) return std::nullopt;
   }
   if (!(std::abs(gap.value() - border) < distance * gap.steepness())) return std::nullopt;
   const double closed = kClosedShare * at.open_margin(border);
-  return {{assumed, cut, border,
-           gap.value() - border > (at.kind == Cut::Kind::floor ? -closed : closed)}};
+  return {{assumed, seam, border,
+           gap.value() - border > (at.kind == Seam::Kind::floor ? -closed : closed)}};
 }
 
 Regime IntervalModel::regime_at(Vec2 at) const {

@@ -66,9 +66,9 @@ class IntervalModel {
     return std::all_of(limits.begin(), limits.end(), visit);
   }
 
-  // For a point in lane 0: the side of a cut that it is on, if that is not yet `assumed` and its
+  // For a point in lane 0: the side of a seam that it is on, if that is not yet `assumed` and its
   // border is within `distance`.
-  [[nodiscard]] std::optional<Assumption> side_near(const Enclosures* registers, std::uint32_t cut,
+  [[nodiscard]] std::optional<Assumption> side_near(const Enclosures* registers, std::uint32_t seam,
                                                     const Assumption* assumed,
                                                     double distance) const;
 

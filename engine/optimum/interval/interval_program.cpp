@@ -15,7 +15,7 @@ constexpr double kLeastBlur = 1e-200;
 
 }  // namespace
 
-double Cut::open_margin(double border) const {
+double Seam::open_margin(double border) const {
   return kLeastBlur + (kind == Kind::kink ? 0 : kBlur * std::max(size, std::abs(border)));
 }
 
@@ -23,7 +23,7 @@ void IntervalProgram::clear() {
   steps_.clear();
   uncertain_steps_.clear();
   terms_.clear();
-  cuts_.clear();
+  seams_.clear();
   narrowed_.clear();
   facts_.assign(2, {});
   for (std::uint32_t axis = 0; axis < 2; ++axis) emit({IntervalOp::input, 0, axis, axis});
@@ -126,26 +126,26 @@ std::uint32_t IntervalProgram::sample_input() {
   return emit({IntervalOp::input, 0, given, 2});
 }
 
-// Each sample has a border of its own, so a search cannot branch on an uncertain cut.
-std::uint32_t IntervalProgram::add_cut(Cut::Kind kind, Sum gap, double size) {
-  const std::uint32_t index = cuts_.size();
-  Cut cut{kind, size, hold(gap), new_register()};
-  const std::uint32_t name = facts_[cut.source].uncertain ? 0 : index + 2;
-  cut.out = emit({IntervalOp::cut, 0, cut.source, cut.range, name, kBlur * size});
-  cuts_.push_back(cut);
+// Each sample has a border of its own, so a search cannot branch on an uncertain seam.
+std::uint32_t IntervalProgram::add_seam(Seam::Kind kind, Sum gap, double size) {
+  const std::uint32_t index = seams_.size();
+  Seam seam{kind, size, hold(gap), new_register()};
+  const std::uint32_t name = facts_[seam.source].uncertain ? 0 : index + 2;
+  seam.out = emit({IntervalOp::seam, 0, seam.source, seam.range, name, kBlur * size});
+  seams_.push_back(seam);
   return index;
 }
 
 Inequality IntervalProgram::side_of(const Assumption& assumption) const {
   using enum Inequality::Edge;
-  const Cut& cut = cuts_[assumption.cut];
-  const bool is_open = assumption.above == (cut.kind != Cut::Kind::floor);
-  const double margin = cut.open_margin(assumption.border);
-  return {cut.source, assumption.above ? -1.0 : 1.0, assumption.border,
+  const Seam& seam = seams_[assumption.seam];
+  const bool is_open = assumption.above == (seam.kind != Seam::Kind::floor);
+  const double margin = seam.open_margin(assumption.border);
+  return {seam.source, assumption.above ? -1.0 : 1.0, assumption.border,
           is_open ? -margin : kClosedShare * margin,
-          cut.kind == Cut::Kind::kink ? smooth
-          : is_open                   ? open
-                                      : closed};
+          seam.kind == Seam::Kind::kink ? smooth
+          : is_open                     ? open
+                                        : closed};
 }
 
 void IntervalProgram::keep(std::span<const std::uint32_t> outputs) {
@@ -163,8 +163,8 @@ void IntervalProgram::keep(std::span<const std::uint32_t> outputs) {
     capacity_ = facts_.size();
     registers_ = std::make_unique_for_overwrite<Enclosures[]>(capacity_);
   }
-  for (const Cut& cut : cuts_) {
-    if (is_kept(cut.out)) free_range(cut.range);
+  for (const Seam& seam : seams_) {
+    if (is_kept(seam.out)) free_range(seam.range);
   }
 }
 
@@ -187,11 +187,11 @@ void IntervalProgram::run(std::span<const Region> regions) {
     for (const Assumption* one = regions[lane].assumed; one != nullptr; one = one->earlier) {
       const Inequality side = side_of(*one);
       const double end = side.border + side.sign * std::min(side.slack, 0.0);
-      Enclosures& range = registers_[cuts_[one->cut].range];
+      Enclosures& range = registers_[seams_[one->seam].range];
       if (one->above) range.low[lane] = std::max(range.low[lane], end);
       if (!one->above) range.high[lane] = std::min(range.high[lane], end);
-      if (std::find(narrowed_.begin(), narrowed_.end(), cuts_[one->cut].range) == narrowed_.end())
-        narrowed_.push_back(cuts_[one->cut].range);
+      if (std::find(narrowed_.begin(), narrowed_.end(), seams_[one->seam].range) == narrowed_.end())
+        narrowed_.push_back(seams_[one->seam].range);
     }
   }
   enclose(steps_, terms_.data(), regions.size(), registers_.get());

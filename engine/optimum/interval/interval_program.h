@@ -29,7 +29,7 @@ struct Inequality {
 };
 
 // Where a formula changes from one piece to another: at 0, or at each whole number.
-struct Cut {
+struct Seam {
   enum class Kind : std::uint8_t { kink, jump, floor };
 
   Kind kind = Kind::kink;
@@ -39,10 +39,10 @@ struct Cut {
   [[nodiscard]] double open_margin(double border = 0) const;
 };
 
-// A side of a cut that a region keeps to, with those that it kept to before.
+// A side of a seam that a region keeps to, with those that it kept to before.
 struct Assumption {
   const Assumption* earlier;
-  std::uint32_t cut;
+  std::uint32_t seam;
   double border;
   bool above;
 };
@@ -81,8 +81,8 @@ class IntervalProgram {
   std::uint32_t exponential(Sum log);
   std::uint32_t sample_input();  // Its values go into the register before it.
 
-  std::uint32_t add_cut(Cut::Kind kind, Sum gap, double size);  // Gives its index.
-  [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
+  std::uint32_t add_seam(Seam::Kind kind, Sum gap, double size);  // Gives its index.
+  [[nodiscard]] const std::vector<Seam>& seams() const { return seams_; }
   [[nodiscard]] Inequality side_of(const Assumption& assumption) const;
 
   // Drops the steps that these registers do not need, and makes the rest ready to run.
@@ -105,7 +105,7 @@ class IntervalProgram {
   std::vector<IntervalStep> steps_, uncertain_steps_;
   std::vector<IntervalTerm> terms_;
   std::vector<Facts> facts_;
-  std::vector<Cut> cuts_;
+  std::vector<Seam> seams_;
   std::vector<std::uint8_t> kept_;
   std::vector<std::uint32_t> narrowed_;  // The ranges that the last run's assumptions set.
   std::unique_ptr<Enclosures[]> registers_;

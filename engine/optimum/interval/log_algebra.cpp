@@ -193,8 +193,8 @@ Id LogAlgebra::apply(Op op, Id a, Id b, Id c) {
     case Op::negate: return scale(a, -1);
     case Op::abs: return sign_of(a) != 0 ? scale(a, sign_of(a)) : extreme(1, a, scale(a, -1), 0);
     case Op::floor: {
-      const std::uint32_t cut = program.add_cut(Cut::Kind::floor, plain(a), 1);
-      return add_value(program.sum_of(program.emit({IntervalOp::floor, 0, program.cuts()[cut].out}, sign_of(a))));
+      const std::uint32_t seam = program.add_seam(Seam::Kind::floor, plain(a), 1);
+      return add_value(program.sum_of(program.emit({IntervalOp::floor, 0, program.seams()[seam].out}, sign_of(a))));
     }
     case Op::sqrt: return raise(a, 0.5);
     case Op::exp: return add_value(plain(a), 1);

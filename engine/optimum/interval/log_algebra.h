@@ -45,7 +45,7 @@ class LogAlgebra {
     Id other_form = kNone;
     bool has_no_log = false;
     std::uint32_t held = kNone;
-    std::uint32_t cut = kNone;  // Of a comparison, which holds below it unless `inverted`.
+    std::uint32_t seam = kNone;  // Of a comparison, which holds below it unless `inverted`.
     bool inverted = false;
   };
 
@@ -67,7 +67,7 @@ class LogAlgebra {
 
   Id test(Id a, Id b, bool inverted);
   Id choose(Id condition, Id yes, Id no);
-  Id pick(std::uint32_t cut, Id below, Id above);
+  Id pick(std::uint32_t seam, Id below, Id above);
   Id extreme(double side, Id a, Id b, double least = -HUGE_VAL);
   Id where_not_negative(Id a, Id value);
 

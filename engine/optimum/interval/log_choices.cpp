@@ -1,4 +1,4 @@
-// The operations of `LogAlgebra` that choose between two values. Each makes a cut.
+// The operations of `LogAlgebra` that choose between two values. Each makes a seam.
 #include <cmath>
 #include <limits>
 
@@ -25,26 +25,26 @@ LogAlgebra::Id LogAlgebra::test(Id a, Id b, bool inverted) {
   const auto [gap, size] = compare(a, b);
   if (std::isnan(gap.constant)) return number(gap.constant);
   if (gap.count == 0) return number((gap.constant <= 0) != inverted ? 1 : 0);
-  const std::uint32_t cut = program.add_cut(Cut::Kind::jump, gap, size);
+  const std::uint32_t seam = program.add_seam(Seam::Kind::jump, gap, size);
   const Id below = number(inverted ? 0 : 1);
-  const Id result = pick(cut, below, number(inverted ? 1 : 0));
-  values_[result].cut = cut;
+  const Id result = pick(seam, below, number(inverted ? 1 : 0));
+  values_[result].seam = seam;
   values_[result].inverted = inverted;
   return result;
 }
 
 LogAlgebra::Id LogAlgebra::choose(Id condition, Id yes, Id no) {
-  if (!constant(condition) && values_[condition].cut == kNone)
+  if (!constant(condition) && values_[condition].seam == kNone)
     condition = test(number(0.5), condition, false);
   if (const std::optional<double> holds = constant(condition))
     return std::isnan(*holds) ? condition : *holds != 0 ? yes : no;
   const Value known = values_[condition];
-  return known.inverted ? pick(known.cut, no, yes) : pick(known.cut, yes, no);
+  return known.inverted ? pick(known.seam, no, yes) : pick(known.seam, yes, no);
 }
 
-LogAlgebra::Id LogAlgebra::pick(std::uint32_t cut, Id below, Id above) {
+LogAlgebra::Id LogAlgebra::pick(std::uint32_t seam, Id below, Id above) {
   const auto select = [&](std::uint32_t first, std::uint32_t second, int sign) {
-    const Cut& at = program.cuts()[cut];
+    const Seam& at = program.seams()[seam];
     return program.sum_of(
         program.emit({IntervalOp::select, 0, at.out, first, second, at.open_margin()}, sign));
   };
@@ -64,16 +64,16 @@ LogAlgebra::Id LogAlgebra::extreme(double side, Id a, Id b, double least) {
   const auto [gap, size] = side > 0 ? compare(b, a) : compare(a, b);
   if (std::isnan(gap.constant)) return number(gap.constant);
   if (gap.count == 0) return gap.constant <= 0 ? a : b;
-  const std::uint32_t index = program.add_cut(Cut::Kind::kink, gap, size);
-  const Cut cut = program.cuts()[index];
+  const std::uint32_t index = program.add_seam(Seam::Kind::kink, gap, size);
+  const Seam seam = program.seams()[index];
   const auto greater = [&](Sum first, Sum second) {
     first = program.combine(side, first);
     second = program.combine(side, second);
     const int p = program.sign_of(first);
     const int q = program.sign_of(second);
     const int sign = p > 0 || q > 0 || least >= 0 ? 1 : p < 0 && q < 0 ? -1 : 0;
-    return program.sum_of(program.emit({IntervalOp::max, 0, cut.out, program.hold(first),
-                                        program.hold(second), cut.open_margin(), least},
+    return program.sum_of(program.emit({IntervalOp::max, 0, seam.out, program.hold(first),
+                                        program.hold(second), seam.open_margin(), least},
                                        sign),
                           side);
   };
