@@ -98,7 +98,7 @@ FitReport begin_fit_report(const Arguments& arguments) {
                    .reliable = reliable_life_of(arguments),
                    .uncertainty = arguments.has("uncertainty")};
   if (arguments.has("base")) {
-    refuse_options(arguments, {"law", "response", "without"}, "with --base");
+    refuse_options(arguments, {"law", "response", "without", "tool", "operation", "as"}, "with --base");
     if (arguments.has("correction")) refuse_options(arguments, {"material"}, "with --correction");
     report.base = printable_name(*arguments.text("base"));
     report.name = printable_name(
@@ -109,7 +109,7 @@ FitReport begin_fit_report(const Arguments& arguments) {
                        "use letters, digits and underscores");
     }
   } else {
-    refuse_options(arguments, {"material", "correction"}, "without --base");
+    refuse_options(arguments, {"correction"}, "without --base");
   }
   std::error_code ignored;
   const bool is_job = ending_of(source) == ".toml" || (!std::filesystem::exists(source, ignored) &&
@@ -117,6 +117,16 @@ FitReport begin_fit_report(const Arguments& arguments) {
   report.table = is_job ? trials_from_job(arguments) : trials_from_table(arguments);
   if (!report.table.sets[0].is_life()) {
     refuse_options(arguments, {"base", "reliable-life", "reliability"}, "without tool lives");
+  }
+  const auto asks = [&](const char* option) { return arguments.has(option); };
+  if (!asks("base") && (asks("material") || asks("tool") || asks("operation") || asks("as"))) {
+    const bool is_tool = asks("as") ? arguments.text("as") == "tool" : !asks("material");
+    std::vector<std::string> warnings;
+    report.with = complete_tested_with({is_tool ? Category::tool : Category::material, arguments.text("operation").value_or(""),
+                                        printable_name(arguments.text("tool").value_or("")),
+                                        printable_name(arguments.text("material").value_or(""))},
+                                       report.table.sets[0], warnings);
+    for (const std::string& warning : warnings) warn(warning);
   }
   return report;
 }
@@ -183,7 +193,7 @@ Command fit_command() {
           "TESTS is a CSV file or a workbook with a row for each test, or a job (.toml) to sample. "
           "Speed may be the spindle's or the cutting speed; life may be minutes, a length, or "
           "holes. Write >45 for a test that was stopped before the tool wore out. The model is a "
-          "fragment for a job's include list. A law that the tests do not fix is refused, and "
+          "fragment for a job's include list; with --tool, it is a material or a tool for the built-in jobs, bounded by the tests. A law that the tests do not fix is refused, and "
           "nothing is written.",
       .options = with_trial_options(
           {output_option("MODEL.toml", "the job fragment to write", false),
@@ -203,8 +213,10 @@ Command fit_command() {
             .choices = {"speed", "feed", "depth", "diameter"}},
            {"base", "MODEL",
             "fit only a machinability, against this job, fragment or library name"},
-           {"material", "NAME",
-            "with --base: what to call the material (default: the table's name)"},
+           {"material", "NAME", "the tested grade; with --base, any name (default: the table's)"},
+           {"tool", "NAME", "the tested tool's material: hss, cobalt or carbide"},
+           {"operation", "NAME", "the tested operation (default: turning if there is a depth, else drilling)"},
+           {.name = "as", .value = "KIND", .help = "write a fragment for the built-in jobs' --material or --tool (default: a material, if one is named)", .choices = {"material", "tool"}},
            {"correction", "NAME", "with --base: fit a correction of this name instead"},
            {"reliable-life", "LIFE",
             "add the limit that most tools last this long, as in '30 min'"},
@@ -220,6 +232,7 @@ Command fit_command() {
            {"machinability", "K", "what the model is to call the tested material (default: 1)"},
            set_option()}),
       .examples = {"cutatlas fit tests.csv -o model.toml",
+                   "cutatlas fit tests.csv --material 4140 --tool carbide -o ours.toml",
                    "cutatlas fit wear.xlsx --wear-limit 0.3 --plots fit.html -o model.toml",
                    "cutatlas fit duplex.csv --base drilling/hss-stainless -o duplex.toml",
                    "cutatlas fit job.toml --response radial_force --law power -o force.toml"},

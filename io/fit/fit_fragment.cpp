@@ -49,14 +49,17 @@ class FragmentWriter {
       } else {
         add_response(fit);
       }
+      if (fit.trials.is_life() && report_.with) add_window(fit, *report_.with);
       if (fit.trials.is_life()) add_reliable_life(fit);
     }
     std::string text = comment_ + "format = 1\n";
     if (!report_.include.empty()) {
       text += toml_line("include", JobValue::list({JobValue::of(report_.include)}));
     }
-    for (const auto& [title, body] : tables_) text += fmt::format("\n[{}]\n{}", title, body);
-    return text + "\n[sources]\n" + sources_;
+    if (report_.with) text += category_table(*report_.with);
+    table("sources") = sources_;
+    for (const auto& [title, body] : tables_) text += fmt::format("\n[{}{}]\n{}", section(), title, body);
+    return text;
   }
 
  private:
@@ -65,6 +68,42 @@ class FragmentWriter {
       if (known == title) return body;
     }
     return tables_.emplace_back(title, "").second;
+  }
+
+  // A material's law is for one operation and tool, and a tool's for one operation.
+  [[nodiscard]] std::string section() const {
+    if (!report_.with) return {};
+    const TestedWith& with = *report_.with;
+    return fmt::format("when.{}.{}", with.operation, with.stands_for == Category::material ? with.tool + "." : "");
+  }
+
+  static std::string category_table(const TestedWith& with) {
+    if (with.stands_for == Category::tool) return "\n[tool]\n" + toml_line("material", with.tool);
+    return "\n[material]\n" + (with.group > 0 ? fmt::format("group = {}\n", with.group) : "") +
+           toml_line("name", (with.material.empty() ? "the material" : with.material) + ", as tested");
+  }
+
+  // The limits have the names of the catalogue's, which they replace.
+  void add_window(const Fit& fit, const TestedWith& with) {
+    for (const TestedRange& range : fit.tested()) {
+      const bool is_feed = range.quantity == "feed";
+      if (!is_feed && !range.quantity.ends_with("speed")) continue;
+      const char* name = is_feed ? "feed" : "speed";
+      const char* symbol = is_feed ? "S" : range.quantity == "cutting_speed" ? "v" : "n";
+      table("limits") += fmt::format("{0}_ceiling = \"{1} <= {2}\"\n{0}_floor = \"{1} >= {3} * min(1, {4})\"\n", name, symbol,
+                                     range.high, range.low, is_feed ? "KS" : "k * KV");
+      if (with.stands_for != Category::tool) continue;
+      table("responses") += fmt::format("{}_share = {{ formula = \"{} / {}\", unit = \"1\" }}\n", name, symbol, range.high);
+    }
+    if (with.has_holes) {
+      table("parameters") += "depth_in_diameters = \"hole_depth / d\"\n";
+      table("life") += "assumed = { depth_in_diameters = [0, 3] }  # widen it if you tested deeper holes\n";
+    }
+    for (const auto& [name, value] : with.forces) table("parameters") += toml_line(name, value);
+    if (!with.forces.empty()) sources_ += toml_line("kienzle", fmt::format("The forces are the library's for VDI {}.", with.group));
+    if (with.stands_for != Category::tool) return;
+    if (with.group > 0) table("tool") = fmt::format("material_group = {}\n", with.group);
+    sources_ += toml_line("listed", std::string("The tests replace the makers' speeds and feeds."));
   }
 
   [[nodiscard]] const std::string& text_of(const FitFormula& formula) const {
@@ -77,6 +116,9 @@ class FragmentWriter {
       origin +=
           fmt::format(" A tool counts as worn at a wear of {:g} mm.", report_.table.wear_limit);
     }
+    if (const std::optional<TestedWith>& with = report_.with) {
+      origin += fmt::format(" They were of {} {}with {}.", with->operation, with->material.empty() ? "" : with->material + " ", with->tool);
+    }
     if (!report_.table.selection.empty()) {
       origin += fmt::format(" Only rows with {}.", report_.table.selection);
     }
@@ -88,7 +130,11 @@ class FragmentWriter {
     const std::string key = fit.adjusts_base()     ? report_.name
                             : fit.trials.is_life() ? "life"
                                                    : fit.trials.quantity;
-    sources_ += toml_line(key, one_line(origin));
+    if (key != "life" || fit.adjusts_base() || fit.trials.computed) {
+      sources_ += toml_line(key, one_line(origin));
+      return;
+    }
+    sources_ += fmt::format("life.{}life.evidence = \"measured\"\n", toml_line("text", one_line(origin)));
   }
 
   void add_life(const Fit& fit) {

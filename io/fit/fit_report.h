@@ -8,6 +8,7 @@
 
 #include "engine/fit/fit.h"
 #include "io/fit/read_trials.h"
+#include "io/fit/tested_with.h"
 
 namespace cutatlas {
 
@@ -25,6 +26,7 @@ struct FitReport {
   std::string base;     // The model that a machinability or a correction adjusts,
   std::string name;     // and what to call the result.
   std::string include;  // The base as the fragment includes it; empty if it cannot.
+  std::optional<TestedWith> with;  // Where the fragment is a material or a tool.
   ReliableLife reliable;
   bool uncertainty = false;  // The fragment carries [study.uncertain].
 };

@@ -17,6 +17,9 @@ namespace cutatlas {
 [[nodiscard]] std::shared_ptr<const Family> load_family(
     const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
 
+// The job of an operation, whatever files the working folder has.
+[[nodiscard]] std::shared_ptr<const Family> built_in_family(const std::string& operation, const std::vector<std::string>& overrides = {});
+
 // For a job that is not in a file, such as the one in an atlas. `name` stands in messages.
 [[nodiscard]] std::shared_ptr<const Family> parse_family(
     std::string text, std::string name, const std::vector<std::string>& overrides = {});
