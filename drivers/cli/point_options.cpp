@@ -86,6 +86,9 @@ std::vector<Option> variable_options(const Arguments& arguments) {
       help += " (needed)";
     }
     options.push_back({option_of(variable), "X", help});
+    if (variable.name == "pitch") {
+      options.push_back({"thread", "NAME", "in place of diameter and pitch: M10, M10x1.25, 1/4-20"});
+    }
   }
   return options;
 }

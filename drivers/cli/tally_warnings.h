@@ -9,6 +9,8 @@
 
 namespace cutatlas {
 
+struct LookupSummary;
+
 // What a command counts: 1,275 of "point".
 struct Whole {
   std::size_t count = 0;
@@ -22,6 +24,9 @@ void warn_of_part(std::size_t part, Whole whole, std::string_view what);
 void warn_of_status(std::size_t part, Whole whole, LookupStatus status);
 
 void warn_of_tally(const LookupTally& tally, std::string_view thing);
+
+// The first bad rows, the materials that were not checked, and the tally.
+void warn_of_rows(const LookupSummary& summary);
 
 // "a regime for 3 of 4 rows".
 [[nodiscard]] std::string regimes_in_words(const LookupTally& tally, std::string_view thing);

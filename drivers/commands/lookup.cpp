@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <optional>
 
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/file_ending.h"
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
@@ -12,8 +13,8 @@
 #include "drivers/commands/commands.h"
 #include "io/format/counts.h"
 #include "io/format/numbers.h"
+#include "io/job/library.h"
 #include "io/lookup/answer_queries.h"
-#include "io/lookup/open_lookup.h"
 #include "io/system/output_file.h"
 
 namespace cutatlas {
@@ -41,16 +42,6 @@ std::string total_in_words(const SavingTotal& total, const Model& model, UnitSys
                      shown(total.given), counted(total.rows, "row"));
 }
 
-void warn_of_rows(const LookupSummary& summary) {
-  for (const std::string& problem : summary.problems) warn(problem);
-  if (const std::size_t more = summary.problem_count - summary.problems.size(); more > 0) {
-    warn(fmt::format("{} more rows have such faults; see the column 'message'", more));
-  }
-  warn_of_tally(summary.tally, "row");
-  warn_of_part(summary.total.breaking, {summary.tally.rows, "row"},
-               "today's regime breaks a limit; see the column 'violations'");
-}
-
 void write_standard_output(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw WorkError("cannot write to standard output");
@@ -59,12 +50,21 @@ void write_standard_output(std::string_view text) {
 
 int run_lookup(const Arguments& arguments) {
   const std::optional<OutputTarget> target = lookup_target(arguments);
-  const auto lookup = open_lookup(arguments.operands[0], arguments.all("set"));
-  warn(lookup->job().warnings);
-  const Point defaults = given_point(arguments, lookup->job());
+  const std::string& source = arguments.operands[0];
+  std::error_code ignored;
+  // A built-in job's grid is only an example of what it can answer.
+  const bool is_built_in = is_operation(source) && !std::filesystem::is_regular_file(source, ignored);
+  const FamilyLookup lookups(open_family(source, arguments.all("set")), is_built_in ? Reach::anywhere : Reach::grid);
+  const Family& family = lookups.family();
+  const std::shared_ptr<const Model> typical = family.typical();
+  warn(typical->job().warnings);
+  const QueryDefaults defaults{given_point(arguments, typical->job()), choice_of(arguments)};
+  check_choice(family, defaults.choice);
   const Table table = read_table(arguments.operands[1], table_options_of(arguments));
-  const Queries queries(table, lookup->job(), defaults);
-  state_reading(queries.columns());
+  const Columns columns = lookup_columns(table, family, defaults.choice);
+  const Queries queries(columns, family, defaults);
+  queries.require_columns(family);
+  state_reading(columns);
   if (queries.gives_speed() != queries.gives_feed()) {
     warn(fmt::format("no column gives today's {}, so nothing is compared with the optimum",
                      queries.gives_speed() ? "feed" : "speed"));
@@ -78,14 +78,16 @@ int run_lookup(const Arguments& arguments) {
   const UnitSystem units = units_of(arguments);
   const CsvDialect dialect = dialect_of(arguments);
   sink(csv_preamble(dialect));
-  const LookupSummary summary = answer_queries(*lookup, queries, units, dialect, sink);
+  const LookupSummary summary = answer_queries(lookups, queries, units, dialect, sink);
   if (file) file->commit();
 
   warn_of_rows(summary);
+  warn_of_part(summary.total.breaking, {summary.tally.rows, "row"},
+               "today's regime breaks a limit; see the column 'violations'");
   std::FILE* const report = file ? stdout : stderr;
   if (file) fmt::print("{}: {}\n", target->path.string(), regimes_in_words(summary.tally, "row"));
   if (queries.gives_regimes()) {
-    fmt::print(report, "{}\n", total_in_words(summary.total, lookup->model(), units));
+    fmt::print(report, "{}\n", total_in_words(summary.total, *typical, units));
   }
   return kDone;
 }
@@ -100,7 +102,9 @@ Command lookup_command() {
       semicolons_option(),
       set_option(),
       threads_option()};
-  for (Option option : point_options()) {
+  std::vector<Option> for_rows = category_options();
+  for (const Option& option : point_options()) for_rows.push_back(option);
+  for (Option& option : for_rows) {
     option.help = "for rows that give none: " + option.help;
     options.push_back(std::move(option));
   }
@@ -113,10 +117,11 @@ Command lookup_command() {
               "are kept. A point between those of the grid is solved exactly; one outside the "
               "grid, or a bad row, gets a status and no regime. A row that gives today's speed "
               "and feed also gets its broken limits and what the optimum would save. A job may "
-              "stand in place of the atlas.",
+              "stand in place of the atlas. Where it has materials, tools or machines, columns of those names choose among them.",
           .options = with_table_options(std::move(options)),
           .examples = {"cutatlas lookup drilling.h5 operations.xlsx -o regimes.csv",
-                       "cutatlas lookup drilling.h5 sizes.csv --machinability 0.8 --units inch"},
+                       "cutatlas lookup drilling.h5 sizes.csv --machinability 0.8 --units inch",
+"cutatlas lookup drilling holes.csv --tool carbide --machine haas-vf2"},
           .run = run_lookup,
           .variables = variable_options};
 }

@@ -1,5 +1,6 @@
 #include "engine/optimum/round_regime.h"
 
+#include <array>
 #include <cmath>
 #include <optional>
 #include <vector>
@@ -26,11 +27,12 @@ RoundRegime round_to_feasible(const Model& model, const Point& point, Regime exa
                             model.off_steps(exact.spindle_speed, exact.feed)) == 0;
   for (int places = digits; is_feasible && places <= kMostDigits; ++places) {
     std::vector<double> speeds, feeds;
-    for (int across = -kReach; across <= kReach; ++across) {
-      for (int along = -kReach; along <= kReach; ++along) {
-        const Regime regime = round_at(places, across, along);
-        speeds.push_back(regime.spindle_speed);
-        feeds.push_back(regime.feed);
+    std::array<Regime, 2 * kReach + 1> steps;
+    for (int step = -kReach; step <= kReach; ++step) steps.at(step + kReach) = round_at(places, step, step);
+    for (const Regime& across : steps) {
+      for (const Regime& along : steps) {
+        speeds.push_back(across.spindle_speed);
+        feeds.push_back(along.feed);
       }
     }
     const Outcomes& outcomes =

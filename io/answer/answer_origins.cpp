@@ -16,6 +16,7 @@
 #include "io/format/numbers.h"
 #include "io/format/output_units.h"
 #include "io/format/plain_text.h"
+#include "io/job/read_point.h"
 
 namespace cutatlas {
 namespace {
@@ -98,6 +99,11 @@ void add_origins(nlohmann::ordered_json& json, const Model& model, const Answer&
   const std::optional<double> parts = parts_per_edge(model, answer);
   add_if_free(json, "parts_per_edge",
               parts ? nlohmann::ordered_json(*parts) : nlohmann::ordered_json());
+  if (const std::optional<Thread> thread = thread_at(model.job(), model.complete(answer.point))) {
+    const auto& [name, diameter] = thread->tap_drill;
+    add_if_free(json, "thread", thread->name);
+    add_if_free(json, "tap_drill_size", name.empty() ? shortest(diameter) + " mm" : name);
+  }
   add_if_free(json, "evidence", name_of(evidence_of(model, limits_behind(answer))));
   nlohmann::ordered_json sources = nlohmann::ordered_json::object(),
                          assumed = nlohmann::ordered_json::object();
@@ -131,6 +137,9 @@ std::string origins_text(const Model& model, const Answer& answer) {
   if (const std::optional<double> parts = parts_per_edge(model, answer)) {
     const double minutes = answer.subject().value().values[kToolLifeTimeIndex];
     text += fmt::format("An edge lasts {} parts.\n", life_in_words(*parts, minutes, 3));
+  }
+  if (const std::optional<Thread> thread = thread_at(model.job(), model.complete(answer.point))) {
+    text += sentence(tap_drill_in_words(*thread)) + "\n";
   }
   const std::vector<const SourceNote*> sources = sources_under(model, limits_behind(answer));
   text += fmt::format("\nEvidence: {}\n{}", name_of(evidence_of(model, limits_behind(answer))),

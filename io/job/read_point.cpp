@@ -9,6 +9,7 @@
 #include "io/job/implausible.h"
 #include "io/job/value_reader.h"
 #include "io/units/drill_sizes.h"
+#include "io/units/threads.h"
 
 namespace cutatlas {
 namespace {
@@ -84,13 +85,24 @@ void refuse_unknown_variable(const Job& job, const std::string& name,
 Point read_point(const Job& job, const std::map<std::string, std::string>& typed,
                  const std::vector<std::string>& other_options) {
   Point point;
+  const Variable* pitch = job.grid.find("pitch");
+  const bool takes_thread = pitch != nullptr && variable_called(job.grid, "thread") == nullptr;
   for (const auto& [name, text] : typed) {
+    if (name == "thread" && takes_thread) continue;
     const Variable* variable = variable_called(job.grid, name);
     if (variable == nullptr) refuse_unknown_variable(job, name, other_options);
     if (point.has(variable->slot)) {
       throw InputError(fmt::format("the option --{} is given more than once", name));
     }
     point[variable->slot] = read_value(job, *variable, text);
+  }
+  if (takes_thread && typed.contains("thread")) {
+    if (point.has(kDiameter) || point.has(pitch->slot)) {
+      throw InputError("--thread is in place of --diameter and --pitch", "give it, or those two");
+    }
+    const Thread thread = parse_thread(typed.at("thread"), "--thread");
+    point[kDiameter] = thread.diameter;
+    point[pitch->slot] = measure_in(pitch->unit).unit.value_or(Unit{}).from_standard(thread.pitch);
   }
   for (const Variable& variable : job.grid.variables) {
     const Variable* replaced = job.grid.find(variable.replaces);
@@ -100,6 +112,12 @@ Point read_point(const Job& job, const std::map<std::string, std::string>& typed
         "give one of them");
   }
   return point;
+}
+
+std::optional<Thread> thread_at(const Job& job, const Point& point) {
+  const Variable* pitch = job.grid.find("pitch");
+  if (pitch == nullptr || job.tool.kind != "tap") return std::nullopt;
+  return thread_of(point[kDiameter], point[pitch->slot]);
 }
 
 Point whole_point(const Job& job, Point given) {
@@ -115,7 +133,8 @@ Point whole_point(const Job& job, Point given) {
              ? fmt::format("the job has no value of {}: {}", variable.name, variable.about)
              : fmt::format("the job has {} values of {}, from {:g} to {:g}", values.size(),
                            variable.name, values.front(), values.back()),
-         fmt::format("{} one with --{}", values.empty() ? "give" : "choose", option_of(variable))});
+         fmt::format("{} one with --{}{}", values.empty() ? "give" : "choose", option_of(variable),
+                     variable.name == "pitch" ? ", or give --thread" : "")});
   }
   if (!missing.empty()) throw InputError(std::move(missing));
   return point;

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "engine/job/job.h"
+#include "io/units/threads.h"
 
 namespace cutatlas {
 
@@ -26,6 +28,9 @@ namespace cutatlas {
 
 // Fills in each axis that has only one value. Throws InputError for what is then still missing.
 [[nodiscard]] Point whole_point(const Job& job, Point given);
+
+// The thread that a tap cuts at a point with no variable left open, if it is a standard one.
+[[nodiscard]] std::optional<Thread> thread_at(const Job& job, const Point& point);
 
 [[noreturn]] void refuse_unknown_variable(const Job& job, const std::string& name,
                                           std::vector<std::string> other_options);

@@ -1,5 +1,6 @@
 #include "io/lookup/answer_queries.h"
 
+#include <fmt/core.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
@@ -16,6 +17,9 @@ constexpr std::size_t kQueriesAtOnce = 1024;
 void merge_summary(LookupSummary& whole, const LookupSummary& part) {
   whole.tally.add(part.tally);
   whole.total.add(part.total);
+  for (const std::string& material : part.unchecked) {
+    if (whole.unchecked.size() <= LookupSummary::kMostProblems) whole.unchecked.insert(material);
+  }
   whole.problem_count += part.problem_count;
   for (const std::string& problem : part.problems) {
     if (whole.problems.size() < LookupSummary::kMostProblems) whole.problems.push_back(problem);
@@ -24,21 +28,29 @@ void merge_summary(LookupSummary& whole, const LookupSummary& part) {
 
 }  // namespace
 
-LookupSummary answer_queries(const Lookup& lookup, const Queries& queries, UnitSystem units,
+void LookupSummary::add_problem(const Table& table, std::size_t row, const std::string& problem) {
+  if (++problem_count > kMostProblems) return;
+  problems.push_back(fmt::format("{}: row {}{} {}", table.name(), table.row_number(row),
+                                 problem.starts_with("column") ? "," : ":", problem));
+}
+
+LookupSummary answer_queries(const FamilyLookup& lookups, const Queries& queries, UnitSystem units,
                              CsvDialect dialect, const CsvWriter::Sink& sink) {
-  const AnswerRows rows(lookup, queries, units, dialect);
+  const CandidateFinder finder(lookups);
+  const AnswerRows rows(finder, queries, units, dialect);
   sink(rows.header());
 
   const std::size_t count = queries.table().row_count();
+  const std::size_t at_once = kQueriesAtOnce * (queries.varies_choice() ? 8 : 1);
   std::size_t next = 0;
   LookupSummary summary;
   const auto deal = [&](tbb::flow_control& flow) {
     if (next >= count) flow.stop();
-    next += kQueriesAtOnce;
-    return next - kQueriesAtOnce;
+    next += at_once;
+    return next - at_once;
   };
   const auto answer = [&](std::size_t first) {
-    return rows.answer(first, std::min(kQueriesAtOnce, count - first));
+    return rows.answer(first, std::min(at_once, count - first));
   };
   const auto write = [&](const AnswerRows::Run& run) {
     sink(run.text);

@@ -1,14 +1,13 @@
 // From a table of operations to the same rows with their regimes, as CSV.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
-#include "engine/lookup/comparison.h"
-#include "engine/lookup/lookup.h"
 #include "io/format/csv_writer.h"
 #include "io/format/output_units.h"
-#include "io/lookup/queries.h"
+#include "io/lookup/run_answers.h"
 
 namespace cutatlas {
 
@@ -19,10 +18,13 @@ struct LookupSummary {
   SavingTotal total;
   std::size_t problem_count = 0;      // Rows with a cell that could not be read.
   std::vector<std::string> problems;  // The first few, with their places.
+  std::set<std::string> unchecked;    // Some materials that the job could not judge.
+
+  void add_problem(const Table& table, std::size_t row, const std::string& problem);
 };
 
 // Works in parallel; the bytes and the total do not depend on the number of threads.
-LookupSummary answer_queries(const Lookup& lookup, const Queries& queries, UnitSystem units,
+LookupSummary answer_queries(const FamilyLookup& lookups, const Queries& queries, UnitSystem units,
                              CsvDialect dialect, const CsvWriter::Sink& sink);
 
 }  // namespace cutatlas

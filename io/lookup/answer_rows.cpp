@@ -1,148 +1,107 @@
 #include "io/lookup/answer_rows.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
 
-#include "engine/model/check_job.h"
+#include "engine/model/evidence.h"
 #include "io/format/numbers.h"
 
 namespace cutatlas {
 
-AnswerRows::AnswerRows(const Lookup& lookup, const Queries& queries, UnitSystem units,
-                       CsvDialect dialect)
-    : lookup_(lookup),
+AnswerRows::AnswerRows(const CandidateFinder& finder, const Queries& queries, UnitSystem units, CsvDialect dialect)
+    : finder_(finder),
       queries_(queries),
+      typical_(finder.family().typical()),
       units_(units),
       dialect_(dialect),
+      own_(queries.columns(), dialect),
       axes_(variable_columns(queries.stated(), units)),
       length_(output_unit("mm", units)),
-      objective_(output_unit(lookup.model().objective().unit, units)) {
-  // Among commas, "1,2" in a column that we do not know is more likely a list than a number.
-  const Table& table = queries.table();
-  respelt_.assign(table.column_count(),
-                  table.has_decimal_commas() && table.layout().delimiter != ',');
-  for (const TableColumn& column : queries.columns().all()) respelt_[column.index] = true;
-  if (queries.gives_regimes()) judge_.emplace(lookup.model());
-}
+      feed_(output_unit("mm/rev", units)),
+      objective_(output_unit(typical_->objective().unit, units)),
+      has_categories_(!finder.family().axes().empty()),
+      has_plans_(std::any_of(axes_.begin(), axes_.end(), [&](const ShopColumn& axis) {
+        return !typical_->job().grid.find(axis.name)->replaces.empty();
+      })) {}
 
 std::string AnswerRows::header() const {
   std::vector<std::string> ours;
+  if (has_categories_) ours = {"used_material", "material_group", "used_tool", "used_machine"};
   for (const ShopColumn& axis : axes_) ours.push_back("used_" + axis.header());
-  for (const std::string& header : RegimeCells(lookup_.model(), units_).headers()) {
-    ours.push_back(header);
+  for (const std::string& header : RegimeCells(*typical_, units_).headers()) ours.push_back(header);
+  if (has_plans_) {
+    ours.insert(ours.end(), {"passes", column_header("pass_depth", length_.name), column_header("pass_spindle_speed", "rev/min"),
+                             column_header("pass_feed", feed_.name)});
   }
-  if (judge_) {
-    const std::string& objective = lookup_.model().objective().name;
+  if (has_categories_) ours.emplace_back("evidence");
+  if (queries_.gives_regimes()) {
+    const std::string& objective = typical_->objective().name;
     ours.insert(ours.end(), {"violations", column_header("given_tool_life", length_.name)});
-    if (objective != "tool_life")
-      ours.push_back(column_header("given_" + objective, objective_.name));
+    if (objective != "tool_life") ours.push_back(column_header("given_" + objective, objective_.name));
     ours.insert(ours.end(), {column_header("saving", objective_.name), "saving_percent"});
   }
   ours.emplace_back("message");
-
-  // Scripts rely on our headers, so where two are the same, the user's gives way.
   CsvWriter csv({}, dialect_);
-  const std::vector<std::string>& theirs = queries_.table().layout().headers;
-  const auto among = [](const std::vector<std::string>& headers, const std::string& header) {
-    return std::find(headers.begin(), headers.end(), header) != headers.end();
-  };
-  for (std::string header : theirs) {
-    for (bool clash = among(ours, header); clash; clash = among(theirs, header)) {
-      header.insert(0, "input_");
-    }
-    csv.text(header);
-  }
-  for (const std::string& header : ours) csv.text(header);
-  csv.end_row();
+  write_headers(queries_.table(), ours, csv);
   return csv.take();
 }
 
-// As they were typed, but with the output's decimal mark.
-void AnswerRows::write_own_cells(std::size_t row, CsvWriter& csv) const {
-  const Table& table = queries_.table();
-  const bool commas = dialect_ == CsvDialect::semicolon;
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    const std::string_view cell = table.cell(row, column);
-    const bool may_differ = commas || (respelt_[column] && cell.find(',') != std::string::npos);
-    if (!may_differ || !looks_like_number(cell)) {
-      csv.text(cell);
-      continue;
-    }
-    Respelling plain = table.respell(row, column);
-    if (commas && plain.problem.empty())
-      std::replace(plain.text.begin(), plain.text.end(), '.', ',');
-    csv.text(plain.text);
-  }
-}
-
-void AnswerRows::write_given(const GivenRegime& given, LimitLists& limits, CsvWriter& csv) const {
-  csv.text(limits(given.violations)).number(length_.shown(given.tool_life));
-  if (lookup_.job().objective != Objective::tool_life)
-    csv.number(objective_.shown(given.objective));
+void AnswerRows::write_given(const GivenRegime& given, RegimeCells& cells, CsvWriter& csv) const {
+  csv.text(cells.limits(given.violations)).number(length_.shown(given.tool_life));
+  if (typical_->job().objective != Objective::tool_life) csv.number(objective_.shown(given.objective));
   csv.number(objective_.shown(given.saving)).number(given.saving_percent);
 }
 
-std::string AnswerRows::note(const LookupVerdict& verdict, const Point& point) const {
-  switch (verdict.status) {
-    case LookupStatus::optimal:
-      return verdict.short_life ? "the tool lasts under 3 minutes: add a life limit" : "";
-    case LookupStatus::no_data:
-      return reason_for(verdict.status);
-    case LookupStatus::infeasible:
-      return "no regime keeps all the limits in 'conflict'";
-    case LookupStatus::unbounded:
-      return "nothing bounds the optimum: add a feed or finish or speed limit";
-    case LookupStatus::no_life_limit:
-      return "only tool_survives bounds the optimum: add a life limit";
-    case LookupStatus::out_of_range: {
-      const Variable& missed = *lookup_.miss(point);
-      const OutputUnit unit = output_unit(missed.unit == "1" ? "" : missed.unit, units_);
-      const auto shown = [&](double value) { return significant(unit.shown(value), 6); };
-      const std::vector<double>& values = lookup_.job().grid[missed.slot].values;
-      return fmt::format("the {} {} is outside the grid's {}{}{}{}", missed.option,
-                         shown(point[missed.slot]),
-                         values.size() > 1 ? shown(values.front()) + " to " : "only value of ",
-                         shown(values.back()), unit.name.empty() ? "" : " ", unit.name);
+// Each list has a figure for each pass, with spaces between.
+void AnswerRows::write_plan(std::span<const Pass> passes, CsvWriter& csv) const {
+  std::array<std::string, 3> lists;
+  for (const Pass& pass : passes) {
+    const std::array figures{length_.shown(pass.depth), pass.values[kSpindleSpeedIndex], feed_.shown(pass.values[kFeedIndex])};
+    for (std::size_t i = 0; i < lists.size(); ++i) {
+      if (!lists.at(i).empty()) lists.at(i) += ' ';
+      append_shortest(lists.at(i), figures.at(i));
     }
-    case LookupStatus::invalid:
-      break;
   }
-  const Diagnostics faults = check_points(lookup_.model(), Points::repeat(point));
-  return faults.empty() ? "the model does not hold here" : faults[0].message;
+  csv.text(passes.empty() ? "" : std::to_string(passes.size()));
+  for (std::string& list : lists) {
+    if (dialect_ == CsvDialect::semicolon) std::replace(list.begin(), list.end(), '.', ',');
+    csv.text(list);
+  }
 }
 
 AnswerRows::Run AnswerRows::answer(std::size_t first, std::size_t count) const {
-  const Table& table = queries_.table();
-  const QueryRun queries = queries_.read(first, count);
-  const Points points = queries.points.view();
-  LookupRows optima;
-  lookup_.find(points, optima);
-  std::vector<GivenRegime> given;
-  if (judge_) {
-    given = GivenRegimeJudge(*judge_).compare(points, queries.spindle_speed, queries.feed, optima);
-  }
+  std::vector<std::size_t> rows(count);
+  std::iota(rows.begin(), rows.end(), first);
+  QueryRun queries = queries_.read(rows);
+  const RunAnswers answers(finder_, queries);
 
-  Run run;
+  Run run{.summary = {.unchecked = queries.unchecked}};
   CsvWriter csv({}, dialect_);
-  RegimeCells cells(lookup_.model(), units_);
-  LimitLists limits(lookup_.model());
+  std::map<const Model*, RegimeCells> cells_by_model;
   for (std::size_t i = 0; i < count; ++i) {
-    const Point point = lookup_.model().complete(points.at(i));
-    write_own_cells(first + i, csv);
-    for (const ShopColumn& axis : axes_) csv.number(axis.tidy(point[axis.slot]));
-    cells.write(optima, i, csv);
-    if (judge_) write_given(given[i], limits, csv);
-    const std::string& problem = queries.problems[i];
-    csv.text(problem.empty() ? note(optima.verdict(i), point) : problem).end_row();
-
-    run.summary.tally.add(optima.verdict(i));
-    if (judge_) run.summary.total.add(given[i]);
-    if (!problem.empty() && ++run.summary.problem_count <= LookupSummary::kMostProblems) {
-      run.summary.problems.push_back(
-          fmt::format("{}: row {}{} {}", table.name(), table.row_number(first + i),
-                      problem.starts_with("column") ? "," : ":", problem));
+    const RunAnswers::Row& row = answers[i];
+    const Model& model = row.lookup != nullptr ? row.lookup->model() : *typical_;
+    RegimeCells& cells = cells_by_model.try_emplace(&model, model, units_, typical_.get()).first->second;
+    const bool is_answered = row.verdict.status == Status::optimal;
+    own_.write(queries_.table(), first + i, csv);
+    if (has_categories_) {
+      const Combination& used = row.combination != nullptr ? *row.combination : Combination{};
+      csv.text(used.labels.material).text(used.material_group > 0 ? std::to_string(used.material_group) : "");
+      csv.text(used.labels.tool).text(used.labels.machine);
     }
+    const Point point = answers.point(i);
+    for (const ShopColumn& axis : axes_) csv.number(axis.tidy(point[axis.slot]));
+    cells.write(row.verdict, is_answered ? row.values() : std::span<const double>(), csv);
+    if (has_plans_) write_plan(is_answered ? row.rows->passes(row.index) : std::span<const Pass>(), csv);
+    if (has_categories_) csv.text(is_answered ? name_of(evidence_of(model, row.verdict.binding)) : "");
+    if (queries_.gives_regimes()) write_given(row.given, cells, csv);
+    csv.text(answers.message(i, units_)).end_row();
+
+    run.summary.tally.add(row.verdict);
+    run.summary.total.add(row.given);
+    if (!queries.problems[i].empty()) run.summary.add_problem(queries_.table(), first + i, queries.problems[i]);
   }
   run.text = csv.take();
   return run;

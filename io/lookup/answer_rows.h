@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "io/lookup/answer_queries.h"
+#include "io/lookup/own_cells.h"
 #include "io/lookup/regime_columns.h"
 
 namespace cutatlas {
@@ -19,24 +21,24 @@ class AnswerRows {
     LookupSummary summary;
   };
 
-  AnswerRows(const Lookup& lookup, const Queries& queries, UnitSystem units, CsvDialect dialect);
+  AnswerRows(const CandidateFinder& finder, const Queries& queries, UnitSystem units, CsvDialect dialect);
 
   [[nodiscard]] std::string header() const;
   [[nodiscard]] Run answer(std::size_t first, std::size_t count) const;
 
  private:
-  void write_own_cells(std::size_t row, CsvWriter& csv) const;
-  void write_given(const GivenRegime& given, LimitLists& limits, CsvWriter& csv) const;
-  [[nodiscard]] std::string note(const LookupVerdict& verdict, const Point& point) const;
+  void write_plan(std::span<const Pass> passes, CsvWriter& csv) const;
+  void write_given(const GivenRegime& given, RegimeCells& cells, CsvWriter& csv) const;
 
-  const Lookup& lookup_;
+  const CandidateFinder& finder_;
   const Queries& queries_;
+  std::shared_ptr<const Model> typical_;  // It gives the columns.
   UnitSystem units_;
   CsvDialect dialect_;
+  OwnCells own_;
   std::vector<ShopColumn> axes_;
-  OutputUnit length_, objective_;
-  std::vector<bool> respelt_;              // For each of the user's columns.
-  std::optional<GivenRegimeJudge> judge_;  // Only copied.
+  OutputUnit length_, feed_, objective_;
+  bool has_categories_, has_plans_;
 };
 
 }  // namespace cutatlas

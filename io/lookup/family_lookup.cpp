@@ -17,7 +17,7 @@ MemberLookup FamilyLookup::at(std::size_t member) const {
   if (members_.size() == kMostKept) members_.clear();
   auto [combination, model] = family().member(member);
   return members_[member] = {std::move(combination),
-                             model ? make_lookup(model, input_.stored(member)) : nullptr};
+                             model ? make_lookup(model, input_.stored(member), reach_) : nullptr};
 }
 
 MemberLookup FamilyLookup::choose(const Choice& choice) const {
@@ -27,7 +27,7 @@ MemberLookup FamilyLookup::choose(const Choice& choice) const {
   auto [combination, model] = family().choose(choice);
   const std::optional<std::size_t> index = family().find(choice);
   MemberLookup found{std::move(combination), nullptr, index.has_value()};
-  if (model) found.lookup = index ? at(*index).lookup : make_lookup(model, std::nullopt);
+  if (model) found.lookup = index ? at(*index).lookup : make_lookup(model, std::nullopt, reach_);
   return chosen_[key] = std::move(found);
 }
 

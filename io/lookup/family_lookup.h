@@ -8,6 +8,7 @@
 #include <mutex>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "engine/lookup/lookup.h"
@@ -28,6 +29,7 @@ class FamilyLookup {
   // An atlas that the overrides change counts as a job: every point is solved again. Throws as
   // `open_family` does.
   FamilyLookup(const std::filesystem::path& path, const std::vector<std::string>& overrides);
+  FamilyLookup(FamilyOrAtlas input, Reach reach) : input_(std::move(input)), reach_(reach) {}
 
   [[nodiscard]] const Family& family() const { return *input_.family; }
   [[nodiscard]] bool is_atlas() const { return input_.atlas != nullptr; }
@@ -39,6 +41,7 @@ class FamilyLookup {
 
  private:
   FamilyOrAtlas input_;
+  Reach reach_ = Reach::grid;
   mutable std::recursive_mutex mutex_;
   mutable std::map<std::size_t, MemberLookup> members_;
   mutable std::map<std::tuple<std::string, std::string, std::string>, MemberLookup> chosen_;

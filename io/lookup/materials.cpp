@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/base/words.h"
-#include "io/system/letters.h"
+#include "io/job/grade_spelling.h"
 
 namespace cutatlas {
 namespace {
@@ -13,10 +13,17 @@ namespace {
 constexpr std::size_t kMostListed = 8;
 
 std::string loose_material_name(std::string_view name) {
-  return replace_all(replace_all(lower_case(name), "\u00A0", ""), " ", "");
+  return spelling_key(whole_grade_number(name));
 }
 
 }  // namespace
+
+std::string whole_grade_number(std::string_view name) {
+  const bool is_number = name.size() >= 4 && name.size() <= 6 && name[0] >= '0' && name[0] <= '3' &&
+                         (name[1] == '.' || name[1] == ',') &&
+                         name.find_first_not_of("0123456789", 2) == std::string_view::npos;
+  return is_number ? fmt::format("{}.{:0<4}", name[0], name.substr(2)) : std::string(name);
+}
 
 MaterialNames::MaterialNames(const Job& job) {
   for (const Material& material : job.materials) {

@@ -10,13 +10,16 @@
 
 namespace cutatlas {
 
+// "1.4410" for what a spreadsheet makes of it: 1.441 or 1,4410. Any other name stays.
+[[nodiscard]] std::string whole_grade_number(std::string_view name);
+
 class MaterialNames {
  public:
   explicit MaterialNames(const Job& job);
 
   [[nodiscard]] bool empty() const { return exact_.empty(); }
 
-  // Case and spaces count only where two materials differ in nothing else.
+  // Case, spaces and look-alike letters count only where two materials differ in nothing else.
   [[nodiscard]] std::optional<double> find(std::string_view name) const;
 
   // "'AISI 312' is not a material of the job; did you mean 'AISI 321'?"

@@ -47,8 +47,8 @@ LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::s
 }  // namespace
 
 std::unique_ptr<const Lookup> make_lookup(const std::shared_ptr<const Model>& model,
-                                          std::optional<AtlasReader> stored) {
-  if (!stored) return std::make_unique<const Lookup>(model);
+                                          std::optional<AtlasReader> stored, Reach reach) {
+  if (!stored) return std::make_unique<const Lookup>(model, ReadStoredRows{}, reach);
   const auto atlas = std::make_shared<const AtlasReader>(std::move(*stored));
   return std::make_unique<const Lookup>(model,
                                         [atlas, model](std::size_t first, std::size_t count) {

@@ -1,5 +1,6 @@
 #include "io/lookup/regime_columns.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "engine/base/words.h"
@@ -40,8 +41,14 @@ const std::string& LimitLists::operator()(LimitMask mask) {
   return entry->second;
 }
 
-RegimeCells::RegimeCells(const Model& model, UnitSystem units)
-    : quantities_(quantity_columns(model, units)), limits_(model) {}
+RegimeCells::RegimeCells(const Model& model, UnitSystem units, const Model* columns)
+    : limits(model), quantities_(quantity_columns(columns != nullptr ? *columns : model, units)) {
+  const auto& own = model.quantities();
+  for (const ShopColumn& column : quantities_) {
+    const auto is_it = [&](const Quantity& quantity) { return quantity.name == column.name; };
+    places_.push_back(std::find_if(own.begin(), own.end(), is_it) - own.begin());
+  }
+}
 
 std::vector<std::string> RegimeCells::headers() const {
   std::vector<std::string> headers{"status"};
@@ -50,15 +57,14 @@ std::vector<std::string> RegimeCells::headers() const {
   return headers;
 }
 
-void RegimeCells::write(const LookupRows& rows, std::size_t row, CsvWriter& csv) {
-  const LookupVerdict& verdict = rows.verdict(row);
+void RegimeCells::write(const LookupVerdict& verdict, std::span<const double> values, CsvWriter& csv) {
   csv.text(name_of(verdict.status));
   for (std::size_t i = 0; i < quantities_.size(); ++i) {
-    csv.number(quantities_[i].unit.shown(rows.values(row)[i]));
+    places_[i] < values.size() ? csv.number(quantities_[i].unit.shown(values[places_[i]])) : csv.blank();
   }
-  csv.text(limits_(verdict.binding));
+  csv.text(limits(verdict.binding));
   csv.text(verdict.status != LookupStatus::optimal ? "" : verdict.extrapolated ? "1" : "0");
-  csv.text(limits_(verdict.conflict));
+  csv.text(limits(verdict.conflict));
 }
 
 }  // namespace cutatlas

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -42,14 +43,17 @@ class LimitLists {
 // status, the quantities, binding, extrapolated and conflict. Not for two threads at once.
 class RegimeCells {
  public:
-  RegimeCells(const Model& model, UnitSystem units);
+  // With `columns`, the quantities are that model's, and one that `model` lacks is blank.
+  RegimeCells(const Model& model, UnitSystem units, const Model* columns = nullptr);
 
   [[nodiscard]] std::vector<std::string> headers() const;
-  void write(const LookupRows& rows, std::size_t row, CsvWriter& csv);
+  void write(const LookupVerdict& verdict, std::span<const double> values, CsvWriter& csv);
+
+  LimitLists limits;
 
  private:
   std::vector<ShopColumn> quantities_;
-  LimitLists limits_;
+  std::vector<std::size_t> places_;  // Of each among the values.
 };
 
 }  // namespace cutatlas

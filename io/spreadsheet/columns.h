@@ -46,6 +46,7 @@ class Columns {
   // The same reading, for another piece of the file.
   Columns(const Table& piece, Columns first);
 
+  [[nodiscard]] const Table& table() const { return *table_; }
   [[nodiscard]] const std::vector<TableColumn>& all() const { return columns_; }  // Left to right.
   [[nodiscard]] const TableColumn* find(std::string_view field) const;
   [[nodiscard]] const TableColumn& require(std::string_view field) const;  // Throws InputError.

@@ -77,6 +77,8 @@ void add_units(Tier& headers, const Tier& units) {
     const std::string_view unit = without_brackets(units[column]);
     if (!header.empty()) spanning = header;
     if (unit.empty() || is_dash(unit) || unit == header) continue;
+    const std::optional<Unit> own = find_unit(meaning_of(header).unit_text);
+    if (own && own->name == find_unit(unit).value_or(Unit{}).name) continue;
     if (header.empty() && unit_fits(spanning, unit)) header = spanning;
     header = header.empty() ? std::string(unit) : fmt::format("{} [{}]", header, unit);
   }

@@ -19,7 +19,7 @@ namespace cutatlas {
 namespace {
 
 // How surely a row's first word makes it a summary. "Max" may be a man, and "Total station" a part.
-enum class Label : std::uint8_t { none, possible, mean, sure };
+enum class Label : std::uint8_t { none, extreme, possible, mean, sure };
 
 Label label_of(std::string_view cell) {
   constexpr std::string_view kSure =
@@ -42,7 +42,8 @@ Label label_of(std::string_view cell) {
   for (const std::string& word :
        {words.substr(0, words.find(' ')), words.substr(words.rfind(' ') + 1)}) {
     if (word == "итого" || word == "всего" || word == "subtotal") return Label::sure;
-    if (is_in(kSure, word) || is_in(kMeans, word) || is_in(kExtremes, word)) return Label::possible;
+    if (is_in(kSure, word) || is_in(kMeans, word)) return Label::possible;
+    if (is_in(kExtremes, word)) return Label::extreme;
   }
   return Label::none;
 }
@@ -67,7 +68,7 @@ class Statistics {
 
   [[nodiscard]] std::size_t rows() const { return rows_; }
 
-  // Every figure of the row is its column's sum or mean, or with `extremes` its least or greatest.
+  // Every figure of the row is its column's sum or mean, or with `extremes` instead its least or greatest.
   [[nodiscard]] bool explain(const CellGrid& grid, std::size_t row, bool extremes) const {
     bool any = false;
     for (std::size_t i = 0; i < grid.width(row); ++i) {
@@ -77,7 +78,7 @@ class Statistics {
       const Column& c = columns_[i];
       const auto is = [&](double x) { return std::abs(*value - x) <= 0.01 * x; };
       const bool extreme = *value == c.least || *value == c.most || is(c.most - c.least);
-      if (!is(c.sum) && !is(c.sum / std::max(c.count, 1.0)) && !(extremes && extreme)) return false;
+      if (extremes ? !extreme : !is(c.sum) && !is(c.sum / std::max(c.count, 1.0))) return false;
       any = any || extremes || c.least < c.most || is(c.sum);
     }
     return any;
@@ -104,6 +105,7 @@ class RowSorter {
                          : is_summary(row)                   ? "totals"
                                                              : nullptr;
       numbers_due = kind != nullptr;
+      follows_totals_ = kind != nullptr && std::string_view(kind) == "totals";
       if (kind == nullptr) continue;
       rows_.push_back(row);
       layout_.left_out[kind].add(grid_.row_number(row));
@@ -182,11 +184,10 @@ class RowSorter {
                           !grid_.cell(row - 1, column - 1).empty();
     if (named ? label != Label::mean : label == Label::none && !nameless) return false;
     count_to(row);
-    const bool labelled = label == Label::possible;
-    return (all_.rows() >= (labelled ? 2 : 3) && all_.explain(grid_, row, labelled)) ||
-           (labelled && !rows_.empty() && rows_.back() + 1 == row) ||
-           (labelled && grid_.cell(row, column).find(' ') != std::string_view::npos &&
-            group_.explain(grid_, row, false));
+    const bool labelled = label == Label::possible || label == Label::extreme;
+    return (labelled && follows_totals_) ||
+           (all_.rows() >= (labelled ? 2 : 3) && all_.explain(grid_, row, label == Label::extreme)) ||
+           (label == Label::possible && group_.explain(grid_, row, false));
   }
 
   // Only as far as is needed, since most tables have no such row.
@@ -206,6 +207,7 @@ class RowSorter {
   std::vector<std::size_t> rows_;
   Statistics all_, group_;  // The second since the last row that was left out.
   std::size_t counted_;
+  bool follows_totals_ = false;
 };
 
 }  // namespace

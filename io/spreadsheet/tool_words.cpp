@@ -1,6 +1,8 @@
 #include "io/spreadsheet/tool_words.h"
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <utility>
 
 #include "io/spreadsheet/header_text.h"
@@ -15,7 +17,7 @@ using WordList = std::pair<std::string_view, std::string_view>;
 constexpr WordList kToolKinds[] = {
     {"thread-mill", "thread mill*|threadmill*|резьбофрез*"},
     {"face-mill",
-     "face mill*|facemill*|shell mill*|planfräs*|торцов* фрез*|торцев* фрез*|фрез* торцов*|фрез* "
+     "face mill*|mill* face|facemill*|shell mill*|planfräs*|торцов* фрез*|торцев* фрез*|фрез* торцов*|фрез* "
      "торцев*"},
     {"end-mill",
      "end mill*|endmill*|slot drill*|slot mill*|ball nose|ballnose|концев* фрез*|фрез* концев*"},
@@ -27,9 +29,10 @@ constexpr WordList kToolKinds[] = {
     {"tap", "tap|taps|tapping|tapped|gewindebohr*|метчик*"},
     {"threading", "threading|thread turning|резьб*"},
     {"boring", "boring|bore|ausdrehen|расточ*|растач*"},
-    {"parting", "parting|part off|partoff|cut off|cutoff|abstech*|отрез*"},
+    {"parting", "parting|parting off|part off|partoff|cut off|cutoff|abstech*|отрез*"},
     {"grooving", "groov*|канав*"},
-    {"turning", "turn|turning|facing|drehen|точен*|точить|обточ*|обтач*|проточ*|подрез*|проходн*"},
+    {"turning", "turn|turning|drehen|точен*|точить|обточ*|обтач*|проточ*|проходн*"},
+    {"facing", "facing|подрез*"},
     {"mill", "mill|milling|fräs*|фрез*"}};
 
 constexpr WordList kToolMaterials[] = {
@@ -41,6 +44,9 @@ constexpr WordList kToolMaterials[] = {
     {"cermet", "cermet"},
     {"cbn", "cbn|pcbn|эльбор"},
     {"pcd", "pcd|diamond|алмаз*"}};
+
+constexpr WordList kIdleWords[] = {
+    {"", "solid|coated|uncoated|tin|ti|tialn|altin|ticn|twist|insert|flat|right hand|left hand"}};
 
 bool matches(std::string_view word, std::string_view pattern) {
   return pattern.ends_with('*') ? word.starts_with(pattern.substr(0, pattern.size() - 1))
@@ -57,17 +63,29 @@ std::vector<std::string_view> split_at(std::string_view text, char mark) {
   return parts;
 }
 
-// Takes the list's entries out of `words`, and says whether there was one.
-bool take_listed(std::vector<std::string_view>& words, std::string_view list) {
-  const std::size_t before = words.size();
-  for (const std::string_view entry : split_at(list, '|')) {
-    const std::vector<std::string_view> patterns = split_at(entry, ' ');
-    const auto found =
-        std::search(words.begin(), words.end(), patterns.begin(), patterns.end(), matches);
-    if (found != words.end())
-      words.erase(found, found + static_cast<std::ptrdiff_t>(patterns.size()));
+struct Phrase {
+  std::string_view name;
+  std::vector<std::string_view> patterns;
+};
+
+std::vector<Phrase> phrases_of(std::span<const WordList> lists) {
+  std::vector<Phrase> phrases;
+  for (const auto& [name, list] : lists) {
+    for (const std::string_view entry : split_at(list, '|')) phrases.push_back({name, split_at(entry, ' ')});
   }
-  return words.size() < before;
+  return phrases;
+}
+
+// Takes the phrases out of `words`, and gives their names.
+std::vector<std::string> take_phrases(std::vector<std::string_view>& words, const std::vector<Phrase>& phrases) {
+  std::vector<std::string> names;
+  for (const auto& [name, patterns] : phrases) {
+    const auto found = std::search(words.begin(), words.end(), patterns.begin(), patterns.end(), matches);
+    if (found == words.end()) continue;
+    words.erase(found, found + static_cast<std::ptrdiff_t>(patterns.size()));
+    if (names.empty() || names.back() != name) names.emplace_back(name);
+  }
+  return names;
 }
 
 }  // namespace
@@ -76,16 +94,11 @@ ToolWords tool_words(std::string_view cell) {
   constexpr std::size_t kLongestDescription = 200;
   const std::string folded = fold_name(cell.substr(0, kLongestDescription));
   std::vector<std::string_view> words = split_at(folded, ' ');
-  ToolWords tool;
-  for (const auto& [name, list] : kToolKinds) {
-    if (!words.empty() && take_listed(words, list)) tool.kinds.emplace_back(name);
-  }
-  for (const auto& [name, list] : kToolMaterials) {
-    if (!words.empty() && take_listed(words, list) && tool.material.empty()) tool.material = name;
-  }
-  take_listed(
-      words,
-      "solid|coated|uncoated|tin|ti|tialn|altin|ticn|twist|insert|flat|right hand|left hand");
+  static const std::array phrases{phrases_of(kToolKinds), phrases_of(kToolMaterials), phrases_of(kIdleWords)};
+  ToolWords tool{take_phrases(words, phrases[0])};
+  const std::vector<std::string> materials = take_phrases(words, phrases[1]);
+  if (!materials.empty()) tool.material = materials[0];
+  take_phrases(words, phrases[2]);
   tool.has_other_words = !words.empty();
   return tool;
 }

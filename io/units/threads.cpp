@@ -155,8 +155,13 @@ std::optional<Thread> find_thread(std::string_view text) {
 
 Thread parse_thread(std::string_view text, std::string_view what) {
   if (std::optional<Thread> thread = find_thread(text)) return *thread;
-  throw InputError(fmt::format("{}: '{}' is not a metric, UNC or UNF thread", what, text),
-                   "write M10, M10x1.25, 1/4-20 or #10-32; for another, give diameter and pitch");
+  throw InputError(fmt::format("{}: '{}' {}", what, text, kNotAThread), std::string(kThreadHint));
+}
+
+std::string tap_drill_in_words(const Thread& thread) {
+  const auto& [name, diameter] = thread.tap_drill;
+  const std::string size = fmt::format("{:.4g} mm", diameter);
+  return fmt::format("the tap drill for {} is {}", thread.name, name.empty() ? size : fmt::format("{} ({})", name, size));
 }
 
 std::optional<Thread> thread_of(double diameter, double pitch) {

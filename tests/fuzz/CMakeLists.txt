@@ -9,7 +9,7 @@ include(${root}/scripts/cmake/embed_files.cmake)
 include(${root}/scripts/cmake/layer.cmake)
 
 set(patterns engine/base/* engine/formula/* engine/job/* engine/model/* io/job/* io/spreadsheet/*
-  io/units/* io/system/decode io/system/letters io/system/read_bytes
+  io/units/* io/system/decode io/system/letters io/system/read_bytes io/system/input_log
   io/format/counts io/format/numbers kernels/lanes/column_math tests/fuzz/targets
   engine/tiling/chunk_grid
   engine/study/check_study engine/study/distribution engine/study/sample_design

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -11,9 +12,12 @@
 #include "io/format/numbers.h"
 #include "io/job/load_job.h"
 #include "io/spreadsheet/columns.h"
+#include "io/spreadsheet/number_format.h"
 #include "io/spreadsheet/read_table.h"
+#include "io/spreadsheet/tool_words.h"
 #include "io/system/decode.h"
 #include "io/units/drill_sizes.h"
+#include "io/units/threads.h"
 
 namespace cutatlas {
 namespace {
@@ -54,6 +58,10 @@ void fuzz_formula(std::string_view bytes) {
 }
 
 void fuzz_unit(std::string_view bytes) {
+  if (const std::optional<Thread> thread = find_thread(bytes)) {
+    insist(0 < thread->tap_drill.diameter && thread->tap_drill.diameter < thread->diameter, "a tap drill is smaller than its thread");
+  }
+  insist(!NumberFormat(bytes).text(1.375, false).empty(), "any format shows a number");
   for (const bool decimal_comma : {false, true}) {
     check_reading(read_diameter(bytes, decimal_comma));
     for (const UnitKind kind : {UnitKind::any, UnitKind::plain, UnitKind::roughness,
@@ -76,6 +84,7 @@ void fuzz_table(std::string_view bytes) {
         const std::string cell(table.cell(row, column.index));
         insist(cell.find('\0') != std::string::npos || !decode_text(cell, "cell").guessed,
                "a cell is UTF-8");
+        static_cast<void>(tool_words(cell));
         if (column.is_text) continue;
         insist(std::isfinite(columns.read(row, column).value.value_or(0)),
                "a cell's value is finite");

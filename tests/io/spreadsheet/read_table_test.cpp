@@ -7,6 +7,7 @@
 #include "engine/base/error.h"
 #include "engine/base/words.h"
 #include "io/spreadsheet/columns.h"
+#include "tests/support/scratch_folder.h"
 
 namespace cutatlas {
 namespace {
@@ -101,6 +102,29 @@ TEST(ReadTable, RefusesWhatIsNoTable) {
     EXPECT_THAT([&] { cells_of(one.first, {.delimiter = ','}); },
                 ThrowsMessage<InputError>(HasSubstr(one.second)));
   }
+}
+
+TEST(ReadTable, PiecesGiveWhatTheWholeDoes) {
+  std::string text = "Week 12\n\nd;note\n1,250;first\n";
+  for (int row = 0; row < 9000; ++row) text += "8;\"a note that runs\r\nover two lines\"\r\n";
+  text += "8,5;\xD1\xE2\xE5\xF0\xEB\xEE\nTotal;\n";  // Only here do the mark and the code page show.
+  const ScratchFolder folder;
+  const std::filesystem::path path = folder.write("t.csv", text);
+  const Table whole = read_table(path);
+  std::size_t row = 0;
+  std::size_t pieces = 0;
+  read_table_in_pieces(path, {}, [&](const Table& piece) {
+    ++pieces;
+    EXPECT_EQ(piece.summary(), whole.summary());
+    for (std::size_t i = 0; i < piece.row_count(); ++i, ++row) {
+      ASSERT_EQ(piece.row_number(i), whole.row_number(row));
+      ASSERT_EQ(piece.number(i, 0).value, whole.number(row, 0).value);
+      ASSERT_EQ(piece.cell(i, 1), whole.cell(row, 1));
+    }
+  });
+  EXPECT_EQ(row, 9002);
+  EXPECT_GT(pieces, 2);
+  EXPECT_EQ(whole.number(0, 0).value, 1.25);
 }
 
 TEST(ReadTable, AnyTextGivesATableOrAnInputError) {
