@@ -87,7 +87,8 @@ std::vector<Option> variable_options(const Arguments& arguments) {
     }
     options.push_back({option_of(variable), "X", help});
     if (variable.name == "pitch") {
-      options.push_back({"thread", "NAME", "in place of diameter and pitch: M10, M10x1.25, 1/4-20"});
+      options.push_back(
+          {"thread", "NAME", "in place of diameter and pitch: M10, M10x1.25, 1/4-20"});
     }
   }
   return options;

@@ -5,8 +5,8 @@
 #include "drivers/cli/warnings.h"
 #include "engine/base/words.h"
 #include "io/format/counts.h"
-#include "io/lookup/tally_words.h"
 #include "io/lookup/answer_queries.h"
+#include "io/lookup/tally_words.h"
 
 namespace cutatlas {
 
@@ -31,8 +31,10 @@ void warn_of_rows(const LookupSummary& summary) {
     std::vector<std::string> names;
     for (const std::string& name : summary.unchecked) names.push_back("'" + name + "'");
     if (names.size() > LookupSummary::kMostProblems) names.back() = "more";
-    warn(fmt::format("the table's materials were not checked against the job's law: {}; a built-in job such as 'drilling' goes by the material",
-                     list_in_words(names)));
+    warn(
+        fmt::format("the table's materials were not checked against the job's law: {}; a built-in "
+                    "job such as 'drilling' goes by the material",
+                    list_in_words(names)));
   }
   warn_of_tally(summary.tally, "row");
 }

@@ -98,7 +98,8 @@ FitReport begin_fit_report(const Arguments& arguments) {
                    .reliable = reliable_life_of(arguments),
                    .uncertainty = arguments.has("uncertainty")};
   if (arguments.has("base")) {
-    refuse_options(arguments, {"law", "response", "without", "tool", "operation", "as"}, "with --base");
+    refuse_options(arguments, {"law", "response", "without", "tool", "operation", "as"},
+                   "with --base");
     if (arguments.has("correction")) refuse_options(arguments, {"material"}, "with --correction");
     report.base = printable_name(*arguments.text("base"));
     report.name = printable_name(
@@ -122,10 +123,11 @@ FitReport begin_fit_report(const Arguments& arguments) {
   if (!asks("base") && (asks("material") || asks("tool") || asks("operation") || asks("as"))) {
     const bool is_tool = asks("as") ? arguments.text("as") == "tool" : !asks("material");
     std::vector<std::string> warnings;
-    report.with = complete_tested_with({is_tool ? Category::tool : Category::material, arguments.text("operation").value_or(""),
-                                        printable_name(arguments.text("tool").value_or("")),
-                                        printable_name(arguments.text("material").value_or(""))},
-                                       report.table.sets[0], warnings);
+    report.with = complete_tested_with(
+        {is_tool ? Category::tool : Category::material, arguments.text("operation").value_or(""),
+         printable_name(arguments.text("tool").value_or("")),
+         printable_name(arguments.text("material").value_or(""))},
+        report.table.sets[0], warnings);
     for (const std::string& warning : warnings) warn(warning);
   }
   return report;
@@ -193,7 +195,8 @@ Command fit_command() {
           "TESTS is a CSV file or a workbook with a row for each test, or a job (.toml) to sample. "
           "Speed may be the spindle's or the cutting speed; life may be minutes, a length, or "
           "holes. Write >45 for a test that was stopped before the tool wore out. The model is a "
-          "fragment for a job's include list; with --tool, it is a material or a tool for the built-in jobs, bounded by the tests. A law that the tests do not fix is refused, and "
+          "fragment for a job's include list; with --tool, it is a material or a tool for the "
+          "built-in jobs, bounded by the tests. A law that the tests do not fix is refused, and "
           "nothing is written.",
       .options = with_trial_options(
           {output_option("MODEL.toml", "the job fragment to write", false),
@@ -215,8 +218,13 @@ Command fit_command() {
             "fit only a machinability, against this job, fragment or library name"},
            {"material", "NAME", "the tested grade; with --base, any name (default: the table's)"},
            {"tool", "NAME", "the tested tool's material: hss, cobalt or carbide"},
-           {"operation", "NAME", "the tested operation (default: turning if there is a depth, else drilling)"},
-           {.name = "as", .value = "KIND", .help = "write a fragment for the built-in jobs' --material or --tool (default: a material, if one is named)", .choices = {"material", "tool"}},
+           {"operation", "NAME",
+            "the tested operation (default: turning if there is a depth, else drilling)"},
+           {.name = "as",
+            .value = "KIND",
+            .help = "write a fragment for the built-in jobs' --material or --tool (default: a "
+                    "material, if one is named)",
+            .choices = {"material", "tool"}},
            {"correction", "NAME", "with --base: fit a correction of this name instead"},
            {"reliable-life", "LIFE",
             "add the limit that most tools last this long, as in '30 min'"},

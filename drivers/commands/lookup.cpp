@@ -53,8 +53,10 @@ int run_lookup(const Arguments& arguments) {
   const std::string& source = arguments.operands[0];
   std::error_code ignored;
   // A built-in job's grid is only an example of what it can answer.
-  const bool is_built_in = is_operation(source) && !std::filesystem::is_regular_file(source, ignored);
-  const FamilyLookup lookups(open_family(source, arguments.all("set")), is_built_in ? Reach::anywhere : Reach::grid);
+  const bool is_built_in =
+      is_operation(source) && !std::filesystem::is_regular_file(source, ignored);
+  const FamilyLookup lookups(open_family(source, arguments.all("set")),
+                             is_built_in ? Reach::anywhere : Reach::grid);
   const Family& family = lookups.family();
   const std::shared_ptr<const Model> typical = family.typical();
   warn(typical->job().warnings);
@@ -117,11 +119,12 @@ Command lookup_command() {
               "are kept. A point between those of the grid is solved exactly; one outside the "
               "grid, or a bad row, gets a status and no regime. A row that gives today's speed "
               "and feed also gets its broken limits and what the optimum would save. A job may "
-              "stand in place of the atlas. Where it has materials, tools or machines, columns of those names choose among them.",
+              "stand in place of the atlas. Where it has materials, tools or machines, columns of "
+              "those names choose among them.",
           .options = with_table_options(std::move(options)),
           .examples = {"cutatlas lookup drilling.h5 operations.xlsx -o regimes.csv",
                        "cutatlas lookup drilling.h5 sizes.csv --machinability 0.8 --units inch",
-"cutatlas lookup drilling holes.csv --tool carbide --machine haas-vf2"},
+                       "cutatlas lookup drilling holes.csv --tool carbide --machine haas-vf2"},
           .run = run_lookup,
           .variables = variable_options};
 }

@@ -28,7 +28,8 @@ RoundRegime round_to_feasible(const Model& model, const Point& point, Regime exa
   for (int places = digits; is_feasible && places <= kMostDigits; ++places) {
     std::vector<double> speeds, feeds;
     std::array<Regime, 2 * kReach + 1> steps;
-    for (int step = -kReach; step <= kReach; ++step) steps.at(step + kReach) = round_at(places, step, step);
+    for (int step = -kReach; step <= kReach; ++step)
+      steps.at(step + kReach) = round_at(places, step, step);
     for (const Regime& across : steps) {
       for (const Regime& along : steps) {
         speeds.push_back(across.spindle_speed);

@@ -58,7 +58,8 @@ class FragmentWriter {
     }
     if (report_.with) text += category_table(*report_.with);
     table("sources") = sources_;
-    for (const auto& [title, body] : tables_) text += fmt::format("\n[{}{}]\n{}", section(), title, body);
+    for (const auto& [title, body] : tables_)
+      text += fmt::format("\n[{}{}]\n{}", section(), title, body);
     return text;
   }
 
@@ -74,13 +75,15 @@ class FragmentWriter {
   [[nodiscard]] std::string section() const {
     if (!report_.with) return {};
     const TestedWith& with = *report_.with;
-    return fmt::format("when.{}.{}", with.operation, with.stands_for == Category::material ? with.tool + "." : "");
+    return fmt::format("when.{}.{}", with.operation,
+                       with.stands_for == Category::material ? with.tool + "." : "");
   }
 
   static std::string category_table(const TestedWith& with) {
     if (with.stands_for == Category::tool) return "\n[tool]\n" + toml_line("material", with.tool);
     return "\n[material]\n" + (with.group > 0 ? fmt::format("group = {}\n", with.group) : "") +
-           toml_line("name", (with.material.empty() ? "the material" : with.material) + ", as tested");
+           toml_line("name",
+                     (with.material.empty() ? "the material" : with.material) + ", as tested");
   }
 
   // The limits have the names of the catalogue's, which they replace.
@@ -90,17 +93,22 @@ class FragmentWriter {
       if (!is_feed && !range.quantity.ends_with("speed")) continue;
       const char* name = is_feed ? "feed" : "speed";
       const char* symbol = is_feed ? "S" : range.quantity == "cutting_speed" ? "v" : "n";
-      table("limits") += fmt::format("{0}_ceiling = \"{1} <= {2}\"\n{0}_floor = \"{1} >= {3} * min(1, {4})\"\n", name, symbol,
-                                     range.high, range.low, is_feed ? "KS" : "k * KV");
+      table("limits") +=
+          fmt::format("{0}_ceiling = \"{1} <= {2}\"\n{0}_floor = \"{1} >= {3} * min(1, {4})\"\n",
+                      name, symbol, range.high, range.low, is_feed ? "KS" : "k * KV");
       if (with.stands_for != Category::tool) continue;
-      table("responses") += fmt::format("{}_share = {{ formula = \"{} / {}\", unit = \"1\" }}\n", name, symbol, range.high);
+      table("responses") += fmt::format("{}_share = {{ formula = \"{} / {}\", unit = \"1\" }}\n",
+                                        name, symbol, range.high);
     }
     if (with.has_holes) {
       table("parameters") += "depth_in_diameters = \"hole_depth / d\"\n";
-      table("life") += "assumed = { depth_in_diameters = [0, 3] }  # widen it if you tested deeper holes\n";
+      table("life") +=
+          "assumed = { depth_in_diameters = [0, 3] }  # widen it if you tested deeper holes\n";
     }
     for (const auto& [name, value] : with.forces) table("parameters") += toml_line(name, value);
-    if (!with.forces.empty()) sources_ += toml_line("kienzle", fmt::format("The forces are the library's for VDI {}.", with.group));
+    if (!with.forces.empty())
+      sources_ +=
+          toml_line("kienzle", fmt::format("The forces are the library's for VDI {}.", with.group));
     if (with.stands_for != Category::tool) return;
     if (with.group > 0) table("tool") = fmt::format("material_group = {}\n", with.group);
     sources_ += toml_line("listed", std::string("The tests replace the makers' speeds and feeds."));
@@ -117,7 +125,8 @@ class FragmentWriter {
           fmt::format(" A tool counts as worn at a wear of {:g} mm.", report_.table.wear_limit);
     }
     if (const std::optional<TestedWith>& with = report_.with) {
-      origin += fmt::format(" They were of {} {}with {}.", with->operation, with->material.empty() ? "" : with->material + " ", with->tool);
+      origin += fmt::format(" They were of {} {}with {}.", with->operation,
+                            with->material.empty() ? "" : with->material + " ", with->tool);
     }
     if (!report_.table.selection.empty()) {
       origin += fmt::format(" Only rows with {}.", report_.table.selection);
@@ -134,7 +143,8 @@ class FragmentWriter {
       sources_ += toml_line(key, one_line(origin));
       return;
     }
-    sources_ += fmt::format("life.{}life.evidence = \"measured\"\n", toml_line("text", one_line(origin)));
+    sources_ +=
+        fmt::format("life.{}life.evidence = \"measured\"\n", toml_line("text", one_line(origin)));
   }
 
   void add_life(const Fit& fit) {

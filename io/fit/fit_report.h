@@ -23,9 +23,9 @@ struct FitReport {
   std::string source;  // The name of the table or job.
   TrialTable table;    // Its trials have moved into the fits.
   std::vector<Fit> fits;
-  std::string base;     // The model that a machinability or a correction adjusts,
-  std::string name;     // and what to call the result.
-  std::string include;  // The base as the fragment includes it; empty if it cannot.
+  std::string base;                // The model that a machinability or a correction adjusts,
+  std::string name;                // and what to call the result.
+  std::string include;             // The base as the fragment includes it; empty if it cannot.
   std::optional<TestedWith> with;  // Where the fragment is a material or a tool.
   ReliableLife reliable;
   bool uncertainty = false;  // The fragment carries [study.uncertain].

@@ -11,9 +11,9 @@
 namespace cutatlas {
 
 struct TestedWith {
-  Category stands_for = Category::material;  // The fragment is a material, or a tool.
-  std::string operation, tool, material;     // The last may be any name, or empty.
-  int group = 0;                             // Where the material is a known grade.
+  Category stands_for = Category::material;            // The fragment is a material, or a tool.
+  std::string operation, tool, material;               // The last may be any name, or empty.
+  int group = 0;                                       // Where the material is a known grade.
   std::vector<std::pair<std::string, double>> forces;  // That group's, for a material.
   bool has_holes = false;
 };

@@ -94,7 +94,8 @@ std::shared_ptr<const Family> parse_family(std::string text, std::string name,
   return family_of(parse_toml(make_source(std::move(name), std::move(text))), {}, overrides, {});
 }
 
-std::shared_ptr<const Family> built_in_family(const std::string& operation, const std::vector<std::string>& overrides) {
+std::shared_ptr<const Family> built_in_family(const std::string& operation,
+                                              const std::vector<std::string>& overrides) {
   return parse_family("format = 1\ninclude = [\"" + operation + "\"]\n", operation, overrides);
 }
 

@@ -18,7 +18,8 @@ namespace cutatlas {
     const std::filesystem::path& path, const std::vector<std::string>& overrides = {});
 
 // The job of an operation, whatever files the working folder has.
-[[nodiscard]] std::shared_ptr<const Family> built_in_family(const std::string& operation, const std::vector<std::string>& overrides = {});
+[[nodiscard]] std::shared_ptr<const Family> built_in_family(
+    const std::string& operation, const std::vector<std::string>& overrides = {});
 
 // For a job that is not in a file, such as the one in an atlas. `name` stands in messages.
 [[nodiscard]] std::shared_ptr<const Family> parse_family(

@@ -34,7 +34,8 @@ void read_heading(const JobValue& document, Job& job, ValueReader& reader) {
 
 void read_tool(const JobValue& document, Job& job, ValueReader& reader) {
   const JobValue* table = document.find("tool");
-  if (table == nullptr || !reader.table(*table, "[tool]", {"kind", "material", "deepest_hole", "material_group"})) {
+  if (table == nullptr ||
+      !reader.table(*table, "[tool]", {"kind", "material", "deepest_hole", "material_group"})) {
     return;
   }
   if (const JobValue* kind = table->find("kind")) {
@@ -43,7 +44,8 @@ void read_tool(const JobValue& document, Job& job, ValueReader& reader) {
   if (const JobValue* material = table->find("material")) {
     job.tool.material = reader.text(*material, "tool.material").value_or("");
   }
-  if (const JobValue* group = table->find("material_group")) reader.integer(*group, "tool.material_group", 1, 41);
+  if (const JobValue* group = table->find("material_group"))
+    reader.integer(*group, "tool.material_group", 1, 41);
   if (const JobValue* depth = table->find("deepest_hole")) {
     job.tool.deepest_hole =
         reader.number(*depth, "tool.deepest_hole", {.positive = true}).value_or(0);

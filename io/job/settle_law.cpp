@@ -115,8 +115,10 @@ std::string missing_law(const JobValue& document, const LawOrigins& origins, con
                                                     !layer.fragment->from_library));
   });
   const JobValue* tested = Layer{.body = &document}.find("tool", "material_group");
-  if (const int group = origins.combination.material_group; tested != nullptr && group > 0 && tested->number != group) {
-    return fmt::format("the tool was tested in VDI {}, and {} is VDI {}", tested->number, labels.material, group);
+  if (const int group = origins.combination.material_group;
+      tested != nullptr && group > 0 && tested->number != group) {
+    return fmt::format("the tool was tested in VDI {}, and {} is VDI {}", tested->number,
+                       labels.material, group);
   }
   if (has_section) return {};
   if (any(is_group) && !is_users) {

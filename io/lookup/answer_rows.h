@@ -21,7 +21,8 @@ class AnswerRows {
     LookupSummary summary;
   };
 
-  AnswerRows(const CandidateFinder& finder, const Queries& queries, UnitSystem units, CsvDialect dialect);
+  AnswerRows(const CandidateFinder& finder, const Queries& queries, UnitSystem units,
+             CsvDialect dialect);
 
   [[nodiscard]] std::string header() const;
   [[nodiscard]] Run answer(std::size_t first, std::size_t count) const;

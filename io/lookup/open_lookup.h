@@ -14,7 +14,8 @@ namespace cutatlas {
 
 // Without `stored`, every point is solved.
 [[nodiscard]] std::unique_ptr<const Lookup> make_lookup(const std::shared_ptr<const Model>& model,
-                                                        std::optional<AtlasReader> stored, Reach reach = Reach::grid);
+                                                        std::optional<AtlasReader> stored,
+                                                        Reach reach = Reach::grid);
 
 // For one combination. An atlas that the overrides change counts as a job: every point is solved
 // again. Throws as `open_job_or_atlas` does.

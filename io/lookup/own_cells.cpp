@@ -19,10 +19,12 @@ void write_headers(const Table& table, const std::vector<std::string>& ours, Csv
   csv.end_row();
 }
 
-OwnCells::OwnCells(const Columns& columns, CsvDialect dialect) : commas_(dialect == CsvDialect::semicolon) {
+OwnCells::OwnCells(const Columns& columns, CsvDialect dialect)
+    : commas_(dialect == CsvDialect::semicolon) {
   // Among commas, "1,2" in a column that we do not know is more likely a list than a number.
   const Table& table = columns.table();
-  respelt_.assign(table.column_count(), table.has_decimal_commas() && table.layout().delimiter != ',');
+  respelt_.assign(table.column_count(),
+                  table.has_decimal_commas() && table.layout().delimiter != ',');
   for (const TableColumn& column : columns.all()) respelt_[column.index] = true;
 }
 
@@ -35,7 +37,8 @@ void OwnCells::write(const Table& table, std::size_t row, CsvWriter& csv) const 
       continue;
     }
     Respelling plain = table.respell(row, column);
-    if (commas_ && plain.problem.empty()) std::replace(plain.text.begin(), plain.text.end(), '.', ',');
+    if (commas_ && plain.problem.empty())
+      std::replace(plain.text.begin(), plain.text.end(), '.', ',');
     csv.text(plain.text);
   }
 }

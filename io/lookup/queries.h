@@ -16,11 +16,11 @@ namespace cutatlas {
 // A run of rows. A figure that is missing or unreadable is NaN.
 struct QueryRun {
   PointList points;
-  std::vector<Choice> choices;              // One for each row, or one for all.
-  std::vector<double> spindle_speed, feed;  // Empty unless the table gives today's regimes.
+  std::vector<Choice> choices;               // One for each row, or one for all.
+  std::vector<double> spindle_speed, feed;   // Empty unless the table gives today's regimes.
   std::vector<std::string> problems, notes;  // One for each row; most are empty.
-  std::vector<bool> too_deep;               // For a law that knows no depth.
-  std::set<std::string> unchecked;          // Some materials that the job cannot judge.
+  std::vector<bool> too_deep;                // For a law that knows no depth.
+  std::set<std::string> unchecked;           // Some materials that the job cannot judge.
 };
 
 // The columns of a lookup's table. Throws InputError for unclear headers.

@@ -15,15 +15,19 @@ namespace {
 Field query_field(const std::string& name, UnitKind kind = UnitKind::any) {
   static const std::map<std::string, std::vector<std::string>> aliases{
       {"tool",
-       {"type", "kind", "tool type", "tool kind", "tool name", "tool description", "description", "cutter",
-        "operation", "op", "process", "werkzeug", "инструмент", "тип", "тип инструмента", "операция", "переход"}},
+       {"type", "kind", "tool type", "tool kind", "tool name", "tool description", "description",
+        "cutter", "operation", "op", "process", "werkzeug", "инструмент", "тип", "тип инструмента",
+        "операция", "переход"}},
       {"machine", {"machine name", "machine tool", "maschine", "станок", "оборудование"}},
       {"hardness", {"hrc", "hb", "hbw", "bhn", "härte", "твердость"}},
       {"hole_depth", {"thread depth", "thread length", "глубина резьбы", "длина резьбы"}},
       {"depth_ratio", {"l/d", "depth/d", "depth ratio"}},
-      {"length_of_cut", {"length", "cut length", "cutting length", "длина", "длина обработки", "длина резания"}},
+      {"length_of_cut",
+       {"length", "cut length", "cutting length", "длина", "длина обработки", "длина резания"}},
       {"stock", {"allowance", "stock to remove", "radial stock", "припуск"}},
-      {"final_diameter", {"to diameter", "finished diameter", "finish diameter", "target diameter", "end diameter", "конечный диаметр"}},
+      {"final_diameter",
+       {"to diameter", "finished diameter", "finish diameter", "target diameter", "end diameter",
+        "конечный диаметр"}},
       {"diameter", {"from diameter", "start diameter", "initial diameter", "начальный диаметр"}},
       {"width", {"width of cut", "cut width", "ae", "ширина"}}};
   Field field{name, kind};
@@ -33,7 +37,9 @@ Field query_field(const std::string& name, UnitKind kind = UnitKind::any) {
 
 }  // namespace
 
-bool makes_holes(const Tool& tool) { return tool.kind == "drill" || tool.kind == "reamer" || tool.kind == "tap"; }
+bool makes_holes(const Tool& tool) {
+  return tool.kind == "drill" || tool.kind == "reamer" || tool.kind == "tap";
+}
 
 ColumnContext column_context(const Job& job) {
   if (job.tool.kind.empty()) return {};

@@ -18,7 +18,8 @@ struct QueryDefaults {
 // Whether a cell picks the machine, the tool or the material, or is only held against the job's.
 [[nodiscard]] bool is_chosen_by_cells(Category category, const Family& family, const Choice& given);
 
-// Throws InputError for a name that is given for all rows and is unknown: that is no fault of a row.
+// Throws InputError for a name that is given for all rows and is unknown: that is no fault of a
+// row.
 void check_choice(const Family& family, const Choice& given);
 
 // Adds those that `fields` lacks.

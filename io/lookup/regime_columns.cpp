@@ -57,10 +57,12 @@ std::vector<std::string> RegimeCells::headers() const {
   return headers;
 }
 
-void RegimeCells::write(const LookupVerdict& verdict, std::span<const double> values, CsvWriter& csv) {
+void RegimeCells::write(const LookupVerdict& verdict, std::span<const double> values,
+                        CsvWriter& csv) {
   csv.text(name_of(verdict.status));
   for (std::size_t i = 0; i < quantities_.size(); ++i) {
-    places_[i] < values.size() ? csv.number(quantities_[i].unit.shown(values[places_[i]])) : csv.blank();
+    places_[i] < values.size() ? csv.number(quantities_[i].unit.shown(values[places_[i]]))
+                               : csv.blank();
   }
   csv.text(limits(verdict.binding));
   csv.text(verdict.status != LookupStatus::optimal ? "" : verdict.extrapolated ? "1" : "0");

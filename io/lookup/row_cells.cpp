@@ -27,6 +27,8 @@ double RowCells::fail(std::string cause) {
   return std::numeric_limits<double>::quiet_NaN();
 }
 
-void RowCells::remark(std::string_view words) { note.append(note.empty() ? "" : "; ").append(words); }
+void RowCells::remark(std::string_view words) {
+  note.append(note.empty() ? "" : "; ").append(words);
+}
 
 }  // namespace cutatlas

@@ -26,7 +26,9 @@ class RowCells {
     const std::string_view cell = text(column);
     return cell.empty() || cell == "-" || cell == "–" || cell == "—";
   }
-  [[nodiscard]] Reading read(const TableColumn& column) const { return columns_.read(row_, column); }
+  [[nodiscard]] Reading read(const TableColumn& column) const {
+    return columns_.read(row_, column);
+  }
 
   // These give NaN for a bad cell.
   double positive(const TableColumn& column);

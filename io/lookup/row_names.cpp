@@ -30,14 +30,16 @@ bool is_kind_of(const std::string& named, const std::string& kind) {
 
 }  // namespace
 
-RowNames::RowNames(const Columns& columns, const Family& family, const Job& job, const QueryDefaults& defaults)
+RowNames::RowNames(const Columns& columns, const Family& family, const Job& job,
+                   const QueryDefaults& defaults)
     : job_(job),
       materials_(job),
       defaults_(defaults.choice),
       machinability_(columns.find("machinability")),
       material_(columns.find("material")),
       hardness_(columns.find("hardness")),
-      machine_(is_chosen_by_cells(Category::machine, family, defaults_) ? columns.find("machine") : nullptr),
+      machine_(is_chosen_by_cells(Category::machine, family, defaults_) ? columns.find("machine")
+                                                                        : nullptr),
       chooses_material_(is_chosen_by_cells(Category::material, family, defaults_)),
       chooses_tool_(is_chosen_by_cells(Category::tool, family, defaults_)) {
   for (const TableColumn& column : columns.all()) {
@@ -50,24 +52,30 @@ RowNames::RowNames(const Columns& columns, const Family& family, const Job& job,
 
   // Under "Grade" or "Spec" may be anything, unless some cell is a material of the job.
   bool is_sure = material_ != nullptr && material_->firmness > Firmness::loose;
-  for (std::size_t row = 0; material_ != nullptr && !is_sure && !materials_.empty() && row < columns.table().row_count(); ++row) {
+  for (std::size_t row = 0;
+       material_ != nullptr && !is_sure && !materials_.empty() && row < columns.table().row_count();
+       ++row) {
     is_sure = materials_.find(columns.table().cell(row, material_->index)).has_value();
   }
   material_is_note_ = !is_sure || (materials_.empty() && defaults.point.has(kMachinability));
 }
 
 bool RowNames::varies_choice() const {
-  return machine_ != nullptr || (chooses_material_ && material_ != nullptr) || (chooses_tool_ && !tools_.empty());
+  return machine_ != nullptr || (chooses_material_ && material_ != nullptr) ||
+         (chooses_tool_ && !tools_.empty());
 }
 
 // A cell that is no known word may still be meant as one, or it may be a number such as T12.
 bool RowNames::names_a_tool(const RowCells& row, const TableColumn& column) const {
   const std::string cell(row.text(&column));
   const std::string header = fold_name(row.header(column));
-  return cell.ends_with(".toml") || std::count(tool_labels_.begin(), tool_labels_.end(), lower_case(cell)) > 0 ||
+  return cell.ends_with(".toml") ||
+         std::count(tool_labels_.begin(), tool_labels_.end(), lower_case(cell)) > 0 ||
          std::count(tool_labels_.begin(), tool_labels_.end(), cell) > 0 ||
          header.find("material") != std::string::npos ||
-         (header == "tool" && (!did_you_mean(cell, tool_labels_).empty() || cell.find_first_of("0123456789") == std::string::npos) &&
+         (header == "tool" &&
+          (!did_you_mean(cell, tool_labels_).empty() ||
+           cell.find_first_of("0123456789") == std::string::npos) &&
           tool_words(cell).kinds.empty() && tool_words(cell).material.empty());
 }
 
@@ -78,7 +86,9 @@ bool RowNames::is_law_for(RowCells& row, const TableColumn& column, const std::s
     row.remark(own.empty() ? "the tool's material was not checked" : "the law is for plain hss");
     return true;
   }
-  row.fail(column, fmt::format("the law is for {} tools, and '{}' is another tool material", own, row.text(&column)),
+  row.fail(column,
+           fmt::format("the law is for {} tools, and '{}' is another tool material", own,
+                       row.text(&column)),
            "use a job for it, or a built-in job, which goes by this column");
   return false;
 }
@@ -92,14 +102,18 @@ bool RowNames::read_tool(RowCells& row, Choice& choice) const {
     const ToolWords words = is_path ? ToolWords{} : tool_words(cell);
     const std::string& kind = job_.tool.kind;
     const auto is_ours = [&](const std::string& named) { return is_kind_of(named, kind); };
-    if (!kind.empty() && !words.kinds.empty() && std::none_of(words.kinds.begin(), words.kinds.end(), is_ours)) {
-      row.fail(*column, fmt::format("'{}' is another kind of tool than the job's, which is for {}", cell, job_.operation),
+    if (!kind.empty() && !words.kinds.empty() &&
+        std::none_of(words.kinds.begin(), words.kinds.end(), is_ours)) {
+      row.fail(*column,
+               fmt::format("'{}' is another kind of tool than the job's, which is for {}", cell,
+                           job_.operation),
                "cutatlas sheet answers each row by its own operation");
       return false;
     }
     if (!chooses_tool_) {
       if (!words.material.empty() && !is_law_for(row, *column, words.material)) return false;
-    } else if (!words.material.empty() && std::count(tool_labels_.begin(), tool_labels_.end(), cell) == 0) {
+    } else if (!words.material.empty() &&
+               std::count(tool_labels_.begin(), tool_labels_.end(), cell) == 0) {
       choice.tool = words.material;
       is_sure = true;
     } else if (!is_sure && names_a_tool(row, *column)) {
@@ -111,7 +125,8 @@ bool RowNames::read_tool(RowCells& row, Choice& choice) const {
 
 // With the row's hardness: "4140 32 HRC".
 std::string RowNames::material_label(const RowCells& row) const {
-  std::string label = row.is_blank(material_) ? defaults_.material : whole_grade_number(row.text(material_));
+  std::string label =
+      row.is_blank(material_) ? defaults_.material : whole_grade_number(row.text(material_));
   if (row.is_blank(hardness_) || label.empty()) return label;
   const std::string_view hardness = row.text(hardness_);
   const std::string header = " " + fold_name(row.header(*hardness_)) + " ";
@@ -126,7 +141,8 @@ double RowNames::given_machinability(RowCells& row) const {
   if (row.is_blank(machinability_)) return kNotGiven;
   const std::string_view cell = row.text(machinability_);
   if (const std::optional<double> named = materials_.find(cell)) return *named;
-  if (materials_.empty() || row.read(*machinability_).value || looks_like_number(cell)) return row.positive(*machinability_);
+  if (materials_.empty() || row.read(*machinability_).value || looks_like_number(cell))
+    return row.positive(*machinability_);
   return row.fail(*machinability_, materials_.unknown(cell));
 }
 
@@ -142,9 +158,11 @@ double RowNames::read(RowCells& row, Choice& choice, std::set<std::string>& unch
   if (name.empty() || (chooses_material_ && !named)) return given;
   if (named) {
     if (given == kNotGiven || std::abs(*named - given) <= 1e-9) return *named;
-    return row.fail(*material_, fmt::format("'{}' has the machinability {}, but the row gives {}", name, shortest(*named), shortest(given)));
+    return row.fail(*material_, fmt::format("'{}' has the machinability {}, but the row gives {}",
+                                            name, shortest(*named), shortest(given)));
   }
-  if (is_tool_material(name)) return is_law_for(row, *material_, tool_words(name).material) ? given : kNotForThisJob;
+  if (is_tool_material(name))
+    return is_law_for(row, *material_, tool_words(name).material) ? given : kNotForThisJob;
   if (given == kNotGiven && !material_is_note_) {
     return row.fail(*material_, materials_.unknown(name),
                     materials_.empty() ? "add it there, or give --machinability" : "");

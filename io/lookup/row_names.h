@@ -14,9 +14,12 @@ namespace cutatlas {
 // Refers to the columns, the family and its typical job. Threads may share it.
 class RowNames {
  public:
-  RowNames(const Columns& columns, const Family& family, const Job& job, const QueryDefaults& defaults);
+  RowNames(const Columns& columns, const Family& family, const Job& job,
+           const QueryDefaults& defaults);
 
-  [[nodiscard]] bool gives_machinability() const { return material_ != nullptr && !chooses_material_ && !material_is_note_; }
+  [[nodiscard]] bool gives_machinability() const {
+    return material_ != nullptr && !chooses_material_ && !material_is_note_;
+  }
   [[nodiscard]] bool varies_choice() const;
 
   // NaN where the job is not for the row, and `kNotGiven` where the row leaves it open. A material
@@ -25,7 +28,8 @@ class RowNames {
 
  private:
   [[nodiscard]] bool read_tool(RowCells& row, Choice& choice) const;
-  [[nodiscard]] bool is_law_for(RowCells& row, const TableColumn& column, const std::string& tool) const;
+  [[nodiscard]] bool is_law_for(RowCells& row, const TableColumn& column,
+                                const std::string& tool) const;
   [[nodiscard]] bool names_a_tool(const RowCells& row, const TableColumn& column) const;
   [[nodiscard]] std::string material_label(const RowCells& row) const;
   [[nodiscard]] double given_machinability(RowCells& row) const;

@@ -20,7 +20,8 @@ namespace {
 // "5xD", or a bare 5 under "Depth (xD)".
 std::optional<double> depth_in_diameters(const RowCells& row, const TableColumn& column) {
   std::string text = replace_all(lower_case(row.text(&column)), ",", ".");
-  if (!text.ends_with('d')) return column.unit.name == "diameters" ? row.read(column).value : std::nullopt;
+  if (!text.ends_with('d'))
+    return column.unit.name == "diameters" ? row.read(column).value : std::nullopt;
   for (const char* sign : {"d", "x", "×", "*"}) text = replace_all(text, sign, "");
   return read_quantity(text, UnitKind::plain).value;
 }
@@ -40,11 +41,14 @@ RowSizes::RowSizes(const Columns& columns, const Job& job, const Point& defaults
       stock_(job.grid.find("stock")),
       hole_depth_(job.grid.find("hole_depth")),
       thread_(pitch_ != nullptr || job.tool.kind == "drill" ? columns.find("thread") : nullptr),
-      final_diameter_(stock_ != nullptr && column_context(job).tool_turns == false ? columns.find("final_diameter") : nullptr),
+      final_diameter_(stock_ != nullptr && column_context(job).tool_turns == false
+                          ? columns.find("final_diameter")
+                          : nullptr),
       material_(columns.find("material")) {
   for (const char* field : {"hole_depth", "depth_ratio", "depth", "length_of_cut"}) {
     const TableColumn* column = columns.find(field);
-    const bool is_free = column != nullptr && (job.grid.find(field) == nullptr || job.grid.find(field) == hole_depth_);
+    const bool is_free = column != nullptr &&
+                         (job.grid.find(field) == nullptr || job.grid.find(field) == hole_depth_);
     if (is_free && (makes_holes(job.tool) || hole_depth_ != nullptr)) depths_.push_back(column);
   }
   for (const Variable& variable : job.grid.variables) {
@@ -59,13 +63,16 @@ Point RowSizes::offered() const {
     if (!columns_[slot].empty()) point[slot] = 1;
   }
   if (thread_ != nullptr) point[kDiameter] = 1;
-  if (pitch_ != nullptr && (thread_ != nullptr || !columns_[kDiameter].empty())) point[pitch_->slot] = 1;
+  if (pitch_ != nullptr && (thread_ != nullptr || !columns_[kDiameter].empty()))
+    point[pitch_->slot] = 1;
   if (final_diameter_ != nullptr) point[stock_->slot] = 1;
   return point;
 }
 
 bool RowSizes::uses(const TableColumn& column) const {
-  const auto has_it = [&](const std::vector<const TableColumn*>& list) { return std::count(list.begin(), list.end(), &column) > 0; };
+  const auto has_it = [&](const std::vector<const TableColumn*>& list) {
+    return std::count(list.begin(), list.end(), &column) > 0;
+  };
   return &column == thread_ || &column == final_diameter_ || has_it(depths_) ||
          std::any_of(columns_.begin(), columns_.end(), has_it);
 }
@@ -77,9 +84,11 @@ const TableColumn* RowSizes::column_of(RowCells& row, const Variable& variable) 
   return nullptr;
 }
 
-double RowSizes::value_of(RowCells& row, const TableColumn& column, const Variable& variable, double diameter) {
+double RowSizes::value_of(RowCells& row, const TableColumn& column, const Variable& variable,
+                          double diameter) {
   if (variable.slot < kFirstDeclared) return row.positive(column);
-  if (variable.name == "hole_depth" && variable.unit == "mm") return hole_depth_in(row, column, diameter);
+  if (variable.name == "hole_depth" && variable.unit == "mm")
+    return hole_depth_in(row, column, diameter);
   const Reading reading = row.read(column);
   if (!reading.value) return row.fail(column, reading.problem, reading.hint);
   // The variable may be kept in another unit than the standard one of its kind.
@@ -93,19 +102,23 @@ void RowSizes::read_thread(RowCells& row, Point& point) const {
   const TableColumn* size = column_of(row, job_.grid.variables[kDiameter]);
   const TableColumn* column = !row.is_blank(thread_) ? thread_ : size;
   if (column == nullptr || (pitch_ == nullptr && size != nullptr)) return;
-  const std::optional<Thread> thread = find_thread(replace_all(lower_case(row.text(column)), "tap", ""));
+  const std::optional<Thread> thread =
+      find_thread(replace_all(lower_case(row.text(column)), "tap", ""));
   if (!thread) {
     if (column != thread_) return;
-    point[kDiameter] = row.fail(*column, fmt::format("'{}' {}", row.text(column), kNotAThread), kThreadHint);
+    point[kDiameter] =
+        row.fail(*column, fmt::format("'{}' {}", row.text(column), kNotAThread), kThreadHint);
     return;
   }
   point[kDiameter] = pitch_ != nullptr ? thread->diameter : thread->tap_drill.diameter;
   if (pitch_ == nullptr) return row.remark(tap_drill_in_words(*thread));
   point[pitch_->slot] = thread->pitch;
   const auto disagrees = [&](const TableColumn* other, double least, double most) {
-    const std::optional<double> value = other == nullptr || other == column ? std::nullopt : row.read(*other).value;
+    const std::optional<double> value =
+        other == nullptr || other == column ? std::nullopt : row.read(*other).value;
     if (!value || (*value >= 0.98 * least && *value <= 1.02 * most)) return;
-    point[kDiameter] = row.fail(*other, fmt::format("'{}' does not fit the thread {}", row.text(other), thread->name));
+    point[kDiameter] = row.fail(
+        *other, fmt::format("'{}' does not fit the thread {}", row.text(other), thread->name));
   };
   disagrees(size, thread->tap_drill.diameter, thread->diameter);  // A shop may note either.
   const TableColumn* pitch = column_of(row, *pitch_);
@@ -118,11 +131,14 @@ void RowSizes::read_final_diameter(RowCells& row, Point& point) const {
   const double end = row.positive(*final_diameter_);
   const double stock = round_to_digits(std::abs(point[kDiameter] - end) / 2, 12);
   double& given = point[stock_->slot];
-  if (const bool grows = job_.tool.kind == "boring"; grows ? end <= point[kDiameter] : end >= point[kDiameter]) {
-    given = row.fail(*final_diameter_, fmt::format("it must be {} than the diameter at the start", grows ? "larger" : "smaller"));
+  if (const bool grows = job_.tool.kind == "boring";
+      grows ? end <= point[kDiameter] : end >= point[kDiameter]) {
+    given = row.fail(*final_diameter_, fmt::format("it must be {} than the diameter at the start",
+                                                   grows ? "larger" : "smaller"));
   } else if (point.has(stock_->slot) && std::abs(given - stock) > 1e-3) {
-    given = row.fail(*final_diameter_, fmt::format("it leaves a stock of {} mm on the radius, but the row gives {}",
-                                                   significant(stock, 6), significant(given, 6)));
+    given = row.fail(*final_diameter_,
+                     fmt::format("it leaves a stock of {} mm on the radius, but the row gives {}",
+                                 significant(stock, 6), significant(given, 6)));
   } else {
     given = stock;
   }
@@ -133,21 +149,25 @@ void RowSizes::read(RowCells& row, Point& point) const {
   if (pitch_ != nullptr || thread_ != nullptr) read_thread(row, point);
   for (const Variable& variable : grid.variables) {
     const TableColumn* column = point.has(variable.slot) ? nullptr : column_of(row, variable);
-    if (column != nullptr) point[variable.slot] = value_of(row, *column, variable, point[kDiameter]);
-    if (variable.slot == kDiameter && !point.has(kDiameter)) point[kDiameter] = defaults_[kDiameter];
+    if (column != nullptr)
+      point[variable.slot] = value_of(row, *column, variable, point[kDiameter]);
+    if (variable.slot == kDiameter && !point.has(kDiameter))
+      point[kDiameter] = defaults_[kDiameter];
   }
   if (!row.is_blank(final_diameter_) && point.has(kDiameter)) read_final_diameter(row, point);
   for (const Variable& variable : grid.variables) {
     const Variable* replaced = variable.replaces.empty() ? nullptr : grid.find(variable.replaces);
     if (replaced == nullptr || !point.has(replaced->slot)) {
-      if (!point.has(variable.slot) && !grid.is_replaced(variable, point)) point[variable.slot] = defaults_[variable.slot];
+      if (!point.has(variable.slot) && !grid.is_replaced(variable, point))
+        point[variable.slot] = defaults_[variable.slot];
     } else if (point.has(variable.slot)) {
-      point[variable.slot] = row.fail(fmt::format("the {} is in place of the {}; give one of them", variable.option, replaced->option));
+      point[variable.slot] = row.fail(fmt::format("the {} is in place of the {}; give one of them",
+                                                  variable.option, replaced->option));
     }
   }
   for (const Variable& variable : grid.variables) {
-    if (point.has(variable.slot) || variable.default_value || variable.optional || !variable.replaces.empty() ||
-        grid.is_replaced(variable, point)) {
+    if (point.has(variable.slot) || variable.default_value || variable.optional ||
+        !variable.replaces.empty() || grid.is_replaced(variable, point)) {
       continue;
     }
     const std::vector<const TableColumn*>& own = columns_[variable.slot];
@@ -158,7 +178,8 @@ void RowSizes::read(RowCells& row, Point& point) const {
     } else if (variable.slot == kMachinability && material_ != nullptr) {
       point[variable.slot] = row.fail(*material_, "the cell is blank");
     } else {
-      point[variable.slot] = row.fail(fmt::format("the row gives no {}{}", variable.option, &variable == pitch_ ? " or thread" : ""));
+      point[variable.slot] = row.fail(fmt::format("the row gives no {}{}", variable.option,
+                                                  &variable == pitch_ ? " or thread" : ""));
     }
   }
 }

@@ -29,7 +29,8 @@ class RowSizes {
 
  private:
   [[nodiscard]] const TableColumn* column_of(RowCells& row, const Variable& variable) const;
-  [[nodiscard]] static double value_of(RowCells& row, const TableColumn& column, const Variable& variable, double diameter);
+  [[nodiscard]] static double value_of(RowCells& row, const TableColumn& column,
+                                       const Variable& variable, double diameter);
   void read_thread(RowCells& row, Point& point) const;
   void read_final_diameter(RowCells& row, Point& point) const;
 

@@ -19,7 +19,8 @@ std::string outside_in_words(const Lookup& lookup, const Point& point, UnitSyste
   const OutputUnit unit = output_unit(missed.unit == "1" ? "" : missed.unit, units);
   const auto shown = [&](double value) { return significant(unit.shown(value), 6); };
   const std::vector<double>& values = lookup.job().grid[missed.slot].values;
-  return fmt::format("the {} {} is outside the grid's {}{}{}{}", missed.option, shown(point[missed.slot]),
+  return fmt::format("the {} {} is outside the grid's {}{}{}{}", missed.option,
+                     shown(point[missed.slot]),
                      values.size() > 1 ? shown(values.front()) + " to " : "only value of ",
                      shown(values.back()), unit.name.empty() ? "" : " ", unit.name);
 }
@@ -98,7 +99,8 @@ RunAnswers::RunAnswers(const CandidateFinder& finder, QueryRun& queries)
     const Candidates& candidates = *candidates_.emplace_back(finder.find(*choice));
     for (const MemberLookup& member : candidates.members) solve(member, rows);
     for (const std::size_t row : rows) {
-      if (candidates.members.empty() && queries.problems[row].empty()) queries.problems[row] = candidates.problem;
+      if (candidates.members.empty() && queries.problems[row].empty())
+        queries.problems[row] = candidates.problem;
     }
   }
 }
@@ -128,7 +130,8 @@ void RunAnswers::solve(const MemberLookup& member, const std::vector<std::size_t
     } else if (queries_.problems[rows[i]].empty()) {
       row.verdict.status = Status::no_data;
     }
-    if (row.verdict.status == Status::optimal && queries_.too_deep[rows[i]]) row.verdict.extrapolated = true;
+    if (row.verdict.status == Status::optimal && queries_.too_deep[rows[i]])
+      row.verdict.extrapolated = true;
     if (!given.empty()) row.given = given[i];
     if (is_better(row, rows_[rows[i]])) rows_[rows[i]] = row;
   }
@@ -137,7 +140,8 @@ void RunAnswers::solve(const MemberLookup& member, const std::vector<std::size_t
 Point RunAnswers::point(std::size_t row) const {
   const Point given = queries_.points.view().at(row);
   const Lookup* lookup = rows_[row].lookup;
-  return lookup == nullptr ? given : lookup->model().complete(lookup->job().grid.with_only_values(given));
+  return lookup == nullptr ? given
+                           : lookup->model().complete(lookup->job().grid.with_only_values(given));
 }
 
 std::string RunAnswers::message(std::size_t row, UnitSystem units) const {
@@ -151,7 +155,8 @@ std::string RunAnswers::message(std::size_t row, UnitSystem units) const {
   };
   add(queries_.notes[row]);
   if (answer.lookup->job().tool.kind != "tap") return text;
-  if (const std::optional<Thread> thread = thread_at(answer.lookup->job(), point(row))) add(tap_drill_in_words(*thread));
+  if (const std::optional<Thread> thread = thread_at(answer.lookup->job(), point(row)))
+    add(tap_drill_in_words(*thread));
   return text;
 }
 

@@ -35,7 +35,9 @@ class CandidateFinder {
  private:
   const FamilyLookup& lookups_;
   mutable std::mutex lock_;
-  mutable std::map<std::tuple<std::string, std::string, std::string>, std::shared_ptr<const Candidates>> known_;
+  mutable std::map<std::tuple<std::string, std::string, std::string>,
+                   std::shared_ptr<const Candidates>>
+      known_;
 };
 
 // Refers to the queries, which must outlive it.

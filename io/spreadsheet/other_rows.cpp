@@ -68,7 +68,8 @@ class Statistics {
 
   [[nodiscard]] std::size_t rows() const { return rows_; }
 
-  // Every figure of the row is its column's sum or mean, or with `extremes` instead its least or greatest.
+  // Every figure of the row is its column's sum or mean, or with `extremes` instead its least or
+  // greatest.
   [[nodiscard]] bool explain(const CellGrid& grid, std::size_t row, bool extremes) const {
     bool any = false;
     for (std::size_t i = 0; i < grid.width(row); ++i) {
@@ -186,7 +187,8 @@ class RowSorter {
     count_to(row);
     const bool labelled = label == Label::possible || label == Label::extreme;
     return (labelled && follows_totals_) ||
-           (all_.rows() >= (labelled ? 2 : 3) && all_.explain(grid_, row, label == Label::extreme)) ||
+           (all_.rows() >= (labelled ? 2 : 3) &&
+            all_.explain(grid_, row, label == Label::extreme)) ||
            (label == Label::possible && group_.explain(grid_, row, false));
   }
 

@@ -17,7 +17,8 @@ using WordList = std::pair<std::string_view, std::string_view>;
 constexpr WordList kToolKinds[] = {
     {"thread-mill", "thread mill*|threadmill*|резьбофрез*"},
     {"face-mill",
-     "face mill*|mill* face|facemill*|shell mill*|planfräs*|торцов* фрез*|торцев* фрез*|фрез* торцов*|фрез* "
+     "face mill*|mill* face|facemill*|shell mill*|planfräs*|торцов* фрез*|торцев* фрез*|фрез* "
+     "торцов*|фрез* "
      "торцев*"},
     {"end-mill",
      "end mill*|endmill*|slot drill*|slot mill*|ball nose|ballnose|концев* фрез*|фрез* концев*"},
@@ -71,16 +72,19 @@ struct Phrase {
 std::vector<Phrase> phrases_of(std::span<const WordList> lists) {
   std::vector<Phrase> phrases;
   for (const auto& [name, list] : lists) {
-    for (const std::string_view entry : split_at(list, '|')) phrases.push_back({name, split_at(entry, ' ')});
+    for (const std::string_view entry : split_at(list, '|'))
+      phrases.push_back({name, split_at(entry, ' ')});
   }
   return phrases;
 }
 
 // Takes the phrases out of `words`, and gives their names.
-std::vector<std::string> take_phrases(std::vector<std::string_view>& words, const std::vector<Phrase>& phrases) {
+std::vector<std::string> take_phrases(std::vector<std::string_view>& words,
+                                      const std::vector<Phrase>& phrases) {
   std::vector<std::string> names;
   for (const auto& [name, patterns] : phrases) {
-    const auto found = std::search(words.begin(), words.end(), patterns.begin(), patterns.end(), matches);
+    const auto found =
+        std::search(words.begin(), words.end(), patterns.begin(), patterns.end(), matches);
     if (found == words.end()) continue;
     words.erase(found, found + static_cast<std::ptrdiff_t>(patterns.size()));
     if (names.empty() || names.back() != name) names.emplace_back(name);
@@ -94,7 +98,8 @@ ToolWords tool_words(std::string_view cell) {
   constexpr std::size_t kLongestDescription = 200;
   const std::string folded = fold_name(cell.substr(0, kLongestDescription));
   std::vector<std::string_view> words = split_at(folded, ' ');
-  static const std::array phrases{phrases_of(kToolKinds), phrases_of(kToolMaterials), phrases_of(kIdleWords)};
+  static const std::array phrases{phrases_of(kToolKinds), phrases_of(kToolMaterials),
+                                  phrases_of(kIdleWords)};
   ToolWords tool{take_phrases(words, phrases[0])};
   const std::vector<std::string> materials = take_phrases(words, phrases[1]);
   if (!materials.empty()) tool.material = materials[0];

@@ -161,7 +161,8 @@ Thread parse_thread(std::string_view text, std::string_view what) {
 std::string tap_drill_in_words(const Thread& thread) {
   const auto& [name, diameter] = thread.tap_drill;
   const std::string size = fmt::format("{:.4g} mm", diameter);
-  return fmt::format("the tap drill for {} is {}", thread.name, name.empty() ? size : fmt::format("{} ({})", name, size));
+  return fmt::format("the tap drill for {} is {}", thread.name,
+                     name.empty() ? size : fmt::format("{} ({})", name, size));
 }
 
 std::optional<Thread> thread_of(double diameter, double pitch) {

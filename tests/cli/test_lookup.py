@@ -80,7 +80,8 @@ def test_a_large_atlas_answers_in_any_order_on_any_threads(tmp_path):
 
 
 def test_sizes_and_materials_go_by_name(named):
-    rows = lookup(named, 'Size,Material\n8.5,12Х18Н10Т\n3/8 in,12х18н10т\n#7,12X18H10T\nF,12Х18Н10Т\n'
+    rows = lookup(named, 'Size,Material\n8.5,12Х18Н10Т\n3/8 in,12х18н10т\n#7,12X18H10T\n'
+                         'F,12Х18Н10Т\n'
                          '"1/2""","Steel ""45"" (hot) <a>; 5%"\nØ12,=1+1\n')
     sizes = [float(row["used_diameter [mm]"]) for row in rows]
     assert sizes == [8.5, 9.525, 5.1054, 6.5278, 12.7, 12]

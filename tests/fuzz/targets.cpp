@@ -59,7 +59,8 @@ void fuzz_formula(std::string_view bytes) {
 
 void fuzz_unit(std::string_view bytes) {
   if (const std::optional<Thread> thread = find_thread(bytes)) {
-    insist(0 < thread->tap_drill.diameter && thread->tap_drill.diameter < thread->diameter, "a tap drill is smaller than its thread");
+    insist(0 < thread->tap_drill.diameter && thread->tap_drill.diameter < thread->diameter,
+           "a tap drill is smaller than its thread");
   }
   insist(!NumberFormat(bytes).text(1.375, false).empty(), "any format shows a number");
   for (const bool decimal_comma : {false, true}) {

@@ -107,7 +107,8 @@ TEST(ReadTable, RefusesWhatIsNoTable) {
 TEST(ReadTable, PiecesGiveWhatTheWholeDoes) {
   std::string text = "Week 12\n\nd;note\n1,250;first\n";
   for (int row = 0; row < 9000; ++row) text += "8;\"a note that runs\r\nover two lines\"\r\n";
-  text += "8,5;\xD1\xE2\xE5\xF0\xEB\xEE\nTotal;\n";  // Only here do the mark and the code page show.
+  text +=
+      "8,5;\xD1\xE2\xE5\xF0\xEB\xEE\nTotal;\n";  // Only here do the mark and the code page show.
   const ScratchFolder folder;
   const std::filesystem::path path = folder.write("t.csv", text);
   const Table whole = read_table(path);

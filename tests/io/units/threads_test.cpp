@@ -32,7 +32,8 @@ TEST(Threads, GiveTheirSizesAndTapDrills) {
 }
 
 TEST(Threads, RefuseWhatNoStandardHas) {
-  for (const char* text : {"", "M", "M9.5", "M10x15", "M10x2", "M10x", "1/4-21", "1/4-18 NPT", "10", "Mnan"}) {
+  for (const char* text :
+       {"", "M", "M9.5", "M10x15", "M10x2", "M10x", "1/4-21", "1/4-18 NPT", "10", "Mnan"}) {
     EXPECT_FALSE(find_thread(text)) << text;
   }
 }
