@@ -28,6 +28,14 @@ bool is_kind_of(const std::string& named, const std::string& kind) {
          (named == "threading" && kind == "tap") || (named == "grooving" && kind == "parting");
 }
 
+// "Cross hole for M8 tap" describes the work, and not the tool.
+bool describes_a_hole(const std::string& header, std::string_view cell) {
+  const std::string words = fold_name(cell);
+  const auto has = [&](const char* word) { return words.find(word) != std::string::npos; };
+  return fold_name(header) == "description" &&
+         (has("hole") || has(" for ") || has("отверст") || words == "bore");
+}
+
 }  // namespace
 
 RowNames::RowNames(const Columns& columns, const Family& family, const Job& job,
@@ -99,7 +107,8 @@ bool RowNames::read_tool(RowCells& row, Choice& choice) const {
     if (row.is_blank(column)) continue;
     const std::string_view cell = row.text(column);
     const bool is_path = cell.ends_with(".toml");
-    const ToolWords words = is_path ? ToolWords{} : tool_words(cell);
+    const ToolWords words =
+        is_path || describes_a_hole(row.header(*column), cell) ? ToolWords{} : tool_words(cell);
     const std::string& kind = job_.tool.kind;
     const auto is_ours = [&](const std::string& named) { return is_kind_of(named, kind); };
     if (!kind.empty() && !words.kinds.empty() &&

@@ -52,18 +52,18 @@ class PrintedSheet : public SheetWriter {
       if (width == 0) continue;
       own_.push_back(index);
       head.push_back(
-          {table.header(index), Role::words, std::min(static_cast<double>(width) + 1, 22.0)});
+          {table.header(index), Role::words, std::min(static_cast<double>(width) + 1, 16.0)});
     }
-    head.insert(head.end(), {{"Sizes", Role::words, 28},
-                             {"Pass", Role::words, 21},
+    head.insert(head.end(), {{"Sizes", Role::words, 22},
+                             {"Pass", Role::words, 19},
                              {"Spindle\nrev/min", Role::dialled, 9},
                              {"Feed\n" + feed_.name, Role::dialled, 9},
                              {"Feed\n" + feed_rate_.name, Role::dialled, 9},
                              {"Speed\n" + cutting_speed_.name, Role::figure, 7},
                              {"Count", Role::figure, 6},
-                             {"Time\nfor one, min", Role::figure, 11},
-                             {"Cost\nfor one", Role::figure, 9},
-                             {"Remarks", Role::words, 44}});
+                             {"Min\nfor one", Role::figure, 8},
+                             {"Cost\nfor one", Role::figure, 8},
+                             {"Remarks", Role::words, 28}});
     width_ = head.size();
     paper_->begin(head);
   }
@@ -118,8 +118,10 @@ class PrintedSheet : public SheetWriter {
       const std::string name = column.field == "diameter"         ? (is_bare ? "Ø" : "")
                                : column.field == "thread"         ? ""
                                : column.field == "final_diameter" ? "to Ø"
-                               : column.field == "roughness"
-                                   ? "Ra "
+                               : column.field == "roughness"      ? "Ra "
+                               : column.field == "length_of_cut"  ? "length "
+                               : column.field == "hole_depth"
+                                   ? "depth "
                                    : replace_all(column.field, "_", " ") + " ";
       const std::string_view unit = column.unit_column
                                         ? columns.table().cell(row, *column.unit_column)
@@ -173,10 +175,10 @@ class PrintedSheet : public SheetWriter {
                                                         *total.currency != job.economics.currency);
     total.currency = &job.economics.currency;
     evidence_ = std::min(evidence_.value_or(line.evidence), line.evidence);
+    note(line.condition);
     if (std::exchange(last_model_, line.model) == line.model) return;
-    note(job.combination.condition);
     if (!job.combination.labels.machine.empty())
-      note(fmt::format("Machine: {}.", job.combination.labels.machine));
+      note(fmt::format("Machine for {}: {}.", job.operation, job.combination.labels.machine));
     for (const SourceNote& source : job.sources) {
       const bool is_default_machine =
           source.name == "machine" && job.combination.labels.machine.empty();
@@ -217,7 +219,7 @@ std::vector<PrintedCell> total_cells(const PartTotal& total) {
       total.currency == nullptr || total.currency->empty() ? "cost" : *total.currency;
   return {fixed_cell(total.time, 2),
           fixed_cell(total.cost, 2),
-          {fmt::format("minutes and {} for one part", currency)}};
+          {fmt::format("min and {} a part", currency)}};
 }
 
 std::unique_ptr<SheetWriter> printed_sheet(std::unique_ptr<Paper> paper, PartTotals totals,

@@ -9,11 +9,13 @@
 #include <span>
 #include <utility>
 
+#include "engine/base/words.h"
 #include "engine/model/evidence.h"
 #include "engine/passes/plan_solver.h"
 #include "io/format/labels.h"
 #include "io/format/numbers.h"
 #include "io/spreadsheet/header_text.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {
@@ -78,6 +80,20 @@ void mention_unused(const Queries& queries, std::size_t row, const std::string& 
   note = std::move(cells.note);
 }
 
+// A default is a guess about the part, so the sheet says what it was.
+std::string defaults_in_words(const Grid& grid, const Point& given, const Point& whole,
+                              UnitSystem units) {
+  std::vector<std::string> words;
+  for (const Variable* variable : grid.stated_at(given)) {
+    if (given.has(variable->slot) || variable->slot == kMachinability) continue;
+    const OutputUnit unit = output_unit(variable->unit == "1" ? "" : variable->unit, units);
+    words.push_back(fmt::format("{} {}{}{}", replace_all(variable->option, "_", " "),
+                                significant(unit.shown(whole[variable->slot]), 4),
+                                unit.name.empty() ? "" : " ", unit.name));
+  }
+  return words.empty() ? "" : "assumed: " + join(words, ", ");
+}
+
 void answer_batch(const Columns& columns, const SheetBatch& batch, const SheetOptions& options,
                   std::vector<SheetLine>& lines) {
   const Queries queries(columns, batch.job->finder.family(), {.choice = options.choice});
@@ -101,8 +117,13 @@ void answer_batch(const Columns& columns, const SheetBatch& batch, const SheetOp
     }
     if (line.status != Status::optimal) continue;
     line.model = &answer.lookup->model();
+    if (options.for_people) line.condition = answer.combination->condition;
     line.evidence = evidence_of(*line.model, answer.verdict.binding);
-    line.cuts = cuts_of(answer, answers.point(i), options);
+    const Point point = answers.point(i);
+    line.cuts = cuts_of(answer, point, options);
+    const std::string assumed =
+        defaults_in_words(line.model->job().grid, run.points.view().at(i), point, options.units);
+    line.message += (line.message.empty() || assumed.empty() ? "" : "; ") + assumed;
     line.tool_was_chosen = run.choices[run.choices.size() > 1 ? i : 0].tool == "best";
   }
 }
@@ -175,14 +196,16 @@ std::vector<SheetLine> answer_sheet_rows(const Columns& columns, const SheetJobs
   std::vector<SheetLine> lines(columns.table().row_count());
   std::vector<SheetBatch> batches;
   std::map<const SheetJob*, std::size_t> open;
+  std::map<std::string_view, const SheetJob*> by_name;
   for (std::size_t row = 0; row < lines.size(); ++row) {
     RowCells cells(columns, row);
     parts.follow(columns, row);
     lines[row].part = parts.part;
     lines[row].count = count_in(cells);
-    const SheetJob* job = cells.problem.empty()
-                              ? jobs.find(cells.text(columns.find("operation")), cells.problem)
-                              : nullptr;
+    const std::string_view operation = cells.text(columns.find("operation"));
+    const SheetJob*& named = by_name[operation];
+    if (named == nullptr && cells.problem.empty()) named = jobs.find(operation, cells.problem);
+    const SheetJob* job = cells.problem.empty() ? named : nullptr;
     lines[row].message = cells.problem;
     if (job == nullptr) continue;
     if (!open.contains(job) || batches[open[job]].rows.size() == kSheetRowsInBatch) {

@@ -26,6 +26,7 @@ struct SheetLine {
   double count = 1;  // How often the operation is done on one part.
   Status status = Status::invalid;
   std::string message;
+  std::string condition;         // How the grade was taken.
   std::vector<SheetCut> cuts;    // Empty unless the status is optimal.
   const Model* model = nullptr;  // The same.
   Evidence evidence = Evidence::example;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "io/format/plain_text.h"
 #include "io/format/workbook.h"
 #include "io/sheet/printed_sheet.h"
 
@@ -55,10 +56,10 @@ class WorkbookPaper : public Paper {
 
  private:
   static constexpr double kLineHeight = 13;  // Points.
-  inline static const PrintedColumn kPart{"Part", PrintedColumn::Role::words, 16};
+  inline static const PrintedColumn kPart{"Part", PrintedColumn::Role::words, 12};
 
   static double lines_of(const std::string& text, double width) {
-    return std::clamp(std::ceil(static_cast<double>(text.size()) / width), 1.0, 30.0);
+    return std::clamp(std::ceil(1.1 * static_cast<double>(letter_count(text)) / width), 1.0, 30.0);
   }
 
   void start_sheet(const char* name, const std::vector<PrintedColumn>& columns) {
@@ -85,6 +86,10 @@ class WorkbookPaper : public Paper {
                           .wrap = true,
                           .rule_above = row.kind != PrintedRow::Kind::further_cut,
                           .rule_below = is_total};
+    double lines = lines_of(part, columns[0].width);
+    for (std::size_t i = 0; i < row.cells.size(); ++i)
+      lines = std::max(lines, lines_of(row.cells[i].text, columns[i + 1].width));
+    book_.set_row_height(kLineHeight * lines + 3);
     book_.text(part, book_.style(plain));
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
       const PrintedCell& cell = row.cells[i];
@@ -98,6 +103,7 @@ class WorkbookPaper : public Paper {
       } else if (cell.text.empty()) {
         book_.blank(book_.style(style));
       } else {
+        if (i + 1 == row.cells.size()) style.rule_left = true;
         book_.text(cell.text, book_.style(style));
       }
     }

@@ -97,6 +97,17 @@ void bind_unit_column(const Table& table, std::size_t units, bool is_only,
   const bool for_row = is_only && !names_one &&
                        any_cell([](std::string_view cell) { return system_named(cell) == true; });
   for (TableColumn& column : columns) {
+    const auto differs = [&](std::string_view cell) {
+      const std::optional<Unit> unit = find_unit(cell, column.unit.kind);
+      return unit && unit->factor != column.unit.factor;
+    };
+    if (!column.is_text && !column.unit_text.empty() && column.firmness != Firmness::chosen &&
+        column.index + 1 == units && any_cell(differs)) {
+      throw InputError(
+          fmt::format("{}: '{}' and the column '{}' give different units", table.name(),
+                      table.header(column.index), table.header(units)),
+          "take the unit out of the header, or give " + choice_for(table, units, "ignore") + "'");
+    }
     if (!is_bare(column) || column.unit_column) continue;
     const auto is_it = [&](const Sense& sense) { return sense.field.name == column.field; };
     const auto fits = [&](std::string_view cell) {
@@ -104,7 +115,9 @@ void bind_unit_column(const Table& table, std::size_t units, bool is_only,
     };
     const bool own =
         names_one ? std::any_of(named.begin(), named.end(), is_it) : column.index + 1 == units;
-    if ((own && (any_cell(fits) || names_one)) ||
+    // Where every unit is the usual one, a blank among them leaves no doubt.
+    const bool must_be_stated = column.unit.kind == UnitKind::time && any_cell(fits);
+    if ((own && (any_cell(differs) || must_be_stated)) ||
         (for_row && !inch_unit(column.unit.kind).empty())) {
       column.unit_column = units;
       const std::vector<Sense> senses = meaning_of(table.header(column.index)).senses;

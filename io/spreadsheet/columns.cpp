@@ -10,6 +10,7 @@
 #include "io/spreadsheet/column_choice.h"
 #include "io/spreadsheet/column_units.h"
 #include "io/spreadsheet/recognise_columns.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {
@@ -70,6 +71,14 @@ const TableColumn& Columns::require(std::string_view field) const {
 
 Reading Columns::read(std::size_t row, const TableColumn& column) const {
   Reading reading = read_in_unit(row, column);
+  if (!reading.problem.empty() && column.field == "feed") {
+    const std::string_view cell = table_->cell(row, column.index);
+    const std::string unit(
+        trim_spaces(cell.substr(std::min(cell.find_first_not_of("0123456789.,"), cell.size()))));
+    if (!unit.empty() && !find_unit(unit) && meaning_of(unit).unit.kind == UnitKind::feed) {
+      reading.hint = "a feed per tooth has its unit in the header, and bare figures under it";
+    }
+  }
   if (reading.value && column.cells_carry_units && !reading.has_unit) {
     return {.problem = fmt::format("'{}' has no unit, and nor has the header",
                                    table_->cell(row, column.index))};

@@ -23,10 +23,10 @@ enum class Label : std::uint8_t { none, extreme, possible, mean, sure };
 
 Label label_of(std::string_view cell) {
   constexpr std::string_view kSure =
-      "|total|totals|grand total|subtotal|sub "
-      "total|sum|summe|gesamt|zwischensumme|итого|итог|всего|"
-      "общий итог|сумма|Σ|∑|std dev|st dev|stdev|stddev|std|sd|σ|standard deviation|std deviation|"
-      "variance|std error|standard error|cv|count|ско|дисперсия|стандартное отклонение|```|";
+      "|total|totals|grand total|subtotal|sub total|sum|summe|gesamt|zwischensumme|итого|итог|"
+      "всего|общий итог|сумма|Σ|∑|std dev|st dev|stdev|stddev|σ|standard deviation|"
+      "std deviation|variance|std error|standard error|ско|дисперсия|стандартное отклонение|```|";
+  constexpr std::string_view kShortForms = "|std|sd|cv|count|";
   constexpr std::string_view kMeans =
       "|average|averages|avg|mean|median|mittelwert|durchschnitt|среднее|средняя|среднее "
       "значение|медиана|";
@@ -42,7 +42,8 @@ Label label_of(std::string_view cell) {
   for (const std::string& word :
        {words.substr(0, words.find(' ')), words.substr(words.rfind(' ') + 1)}) {
     if (word == "итого" || word == "всего" || word == "subtotal") return Label::sure;
-    if (is_in(kSure, word) || is_in(kMeans, word)) return Label::possible;
+    if (is_in(kSure, word) || is_in(kMeans, word) || is_in(kShortForms, word))
+      return Label::possible;
     if (is_in(kExtremes, word)) return Label::extreme;
   }
   return Label::none;

@@ -16,6 +16,7 @@ namespace {
 
 const Field kIgnored{"ignore"};
 constexpr std::size_t kMostRivals = 20;
+constexpr double kLargestDrill = 100;  // mm; a greater figure under "Drill" is its number.
 
 // True for a header such as "Drill" or "Hole size", and false for "Part diameter".
 std::optional<bool> speaks_of_tool(const std::string& header) {
@@ -168,8 +169,9 @@ class Recogniser {
     if (!tied && own == Firmness::chosen) return;
     const bool differ = field.is_text || columns_differ(table_, taken, meanings_[taken].unit, rival,
                                                         meanings_[rival].unit);
-    const bool pointed = field.name == "diameter" && speaks_of_tool(table_.header(rival)) &&
-                         !numbers_the_rows(table_, rival);
+    const bool pointed = differ && field.name == "diameter" && !field.is_text &&
+                         speaks_of_tool(table_.header(rival)) && !numbers_the_rows(table_, rival) &&
+                         !(table_.number(0, rival).value > kLargestDrill);
     if (tied ||
         (differ && !field.is_text && rank_of(rival) >= 0 && (other >= Firmness::word || pointed))) {
       problems_.push_back(

@@ -34,6 +34,7 @@ def test_each_row_or_pass_is_what_solve_gives(answers):
         assert row["status"] == "optimal" and row["pass_kind"] == cut.get("kind", "")
         for name in ("spindle_speed", "feed", "feed_rate", "part_time", "cost"):
             assert float(row[name]) == pytest.approx(cut[name], rel=1e-9)
+    assert "assumed: length of cut" in row["message"]
     assert answers[1]["feed"] == pytest.approx(25.4 / 28) and answers[1]["tap_drill_size"] == "#3"
 
 

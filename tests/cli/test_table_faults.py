@@ -83,6 +83,7 @@ def test_any_time_format_gives_minutes(code, tmp_path):
 def test_rows_that_are_left_out_are_named(tmp_path):
     assert "rows 8, 9 and 10 left out" in run("fit", None, table="tests-statistics.csv").stderr
     assert sizes("Operator,d\nAnn,8\nBob,10\nMax,9\n") == [8, 10, 9]
+    assert sizes("Description,d\nHole for tap,8\nSTD,10\nTotal station,7\n") == [8, 10, 7]
     assert "second table" in lookup("Part,Drill (mm)\na,8\nPart,Drill (in)\nb,1\n", status=2).stderr
     (tmp_path / "s.csv").write_text("scenario,tool_price\na,12\nb,30\nTotal,42\n")
     for path, count, said in [(FAULTS / "scenario-average.csv", 3, False),
@@ -140,6 +141,7 @@ def test_a_workbook_of_another_make(tmp_path):
     ("inch-feed.csv", "Feed=feed [in/rev]"), ("letter-drills.csv", "--column"),
     ("All sizes in inches\n\nPart,Drill\na,1.25\n", "Drill=diameter [in]"),
     ("Diameter,Drill\n40,8.5\n", "Diameter=ignore"), ("Part diameter\n40\n", "=diameter"),
+    ("Drill (mm),Unit\n1.25,in\n", "Unit=ignore"),
     ("Drill,SFM,IPR\n1.25,60,0.01\n", "Drill=diameter [in]")])
 def test_it_asks(table, option):
     assert option in lookup(table, status=2).stderr
