@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 #include <set>
@@ -10,6 +12,7 @@
 #include "engine/model/correction_effect.h"
 #include "engine/passes/plan_solver.h"
 #include "io/format/numbers.h"
+#include "engine/model/regime_evaluator.h"
 
 namespace cutatlas {
 namespace {
@@ -27,9 +30,16 @@ std::string beyond_range(const Model& model, const Answer& answer, const Assessm
   const std::string_view name = full_name(range.quantity);
   const Variable* variable = model.job().grid.find(name);
   const Quantity* quantity = model.find_quantity(name);
-  if (variable == nullptr && quantity == nullptr) return {};
-  double value = variable != nullptr ? model.complete(answer.point)[variable->slot]
-                                     : value_of(model, regime, *quantity);
+  const bool is_parameter =
+      std::ranges::count(model.job().parameters, name, &Definition::name) > 0;
+  if (variable == nullptr && quantity == nullptr && !is_parameter) return {};
+  const auto parameter = [&] {
+    const std::array node{model.input("parameters." + std::string(name))};
+    return RegimeEvaluator(model, node).evaluate(answer.point, {1, 1}).values[0][0];
+  };
+  double value = variable != nullptr   ? model.complete(answer.point)[variable->slot]
+                 : quantity != nullptr ? value_of(model, regime, *quantity)
+                                       : parameter();
   if (name == "machinability") {
     if (const auto effect = correction_effect(model, answer.point)) {
       value = effect->effective_machinability;
@@ -37,7 +47,7 @@ std::string beyond_range(const Model& model, const Answer& answer, const Assessm
   }
   const double slack = kFeasibilityTolerance * std::abs(value);
   if (value >= range.low - slack && value <= range.high + slack) return {};
-  const OutputUnit unit = output_unit(variable != nullptr ? variable->unit : quantity->unit, units);
+  const OutputUnit unit = output_unit(variable != nullptr ? variable->unit : quantity != nullptr ? quantity->unit : "", units);
   const auto shown = [&](double figure) { return significant(unit.shown(figure), 4); };
   return fmt::format("  {} is {}{}; the {} range is {} to {}\n", name, shown(value),
                      unit.name.empty() || unit.name == "1" ? "" : " " + unit.name,

@@ -30,7 +30,7 @@ std::optional<double> take_decision(TypedValues& values, const std::string& name
 // An option is as plausible as the same figure would be in [grid].
 Diagnostics doubts_about(const TypedValues& values) {
   Diagnostics doubts;
-  for (const char* name : {"diameter", "depth", "feed"}) {
+  for (const char* name : {"diameter", "depth", "feed", "roughness"}) {
     const auto typed = values.find(name);
     if (typed == values.end()) continue;
     const UnitKind kind = kind_of_quantity(name);

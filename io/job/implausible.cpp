@@ -6,6 +6,8 @@
 #include <string>
 
 #include "io/system/letters.h"
+#include "engine/job/plant_keys.h"
+#include "engine/model/model.h"
 
 namespace cutatlas {
 namespace {
@@ -23,14 +25,19 @@ struct Doubt {
 
 constexpr const char* kThousands = "a point is a decimal mark: write 12000, not 12.000";
 
+constexpr const char* kRateUnit = R"(check its unit: an hour's rate is written "60 /h")";
+
 constexpr Doubt kDoubts[] = {
     {" economics.machine_rate economics.grinder_rate ", Side::at_least, 20, "/h"},
+    {" economics.machine_rate economics.grinder_rate ", Side::at_least, 1000, "", kRateUnit},
+    {" economics.machine_rate ", Side::at_most, 2.0 / 60, "", kRateUnit},
     {" economics.energy_price ", Side::at_least, 5, "/MWh"},
     {" economics.tool_change_time economics.handling_time ", Side::at_least, 30, "s"},
     {" economics.pass_time ", Side::at_least, 3, "s"},
     {" economics.regrind_time ", Side::at_least, 120, "s"},
     {" economics.cut_length ", Side::at_most, 0.49, "m"},
     {" machine.power economics.machine_power economics.grinder_power ", Side::at_least, 350, "W"},
+    {" machine.power ", Side::at_least, 1000, "", "a spindle has some 1 to 100 kW"},
     {" machine.torque ", Side::at_least, 20'000, "N·mm"},
     {" machine.thrust ", Side::at_most, 50, "kN"},
     {" machine.feed_rate ", Side::at_most, 40, "m/min"},
@@ -46,6 +53,8 @@ constexpr Doubt kDoubts[] = {
     {" grid.diameter ", Side::at_most, 0.03, "m"},
     {" grid.diameter ", Side::at_least, 10'000, "µm"},
     {" grid.depth ", Side::at_least, 100, "µm"},
+    {" grid.roughness grid.required_ra ", Side::at_least, 32, "µin"},
+    {" parameters.kc1 ", Side::at_most, 20, "GPa"},
     {" corrections.* ", Side::at_least, 5, "%"},
     {" grid.machinability materials.* ", Side::at_least, kMostMachinability*(1 + 1e-9), "",
      R"(1 is the law's own material: write 66 % as "66%", and a grade in grid.material)"},
@@ -67,6 +76,8 @@ bool has_small_units(std::string_view currency) {
 
 // The key of the job's own figure, where this is a study's value of it or the end of a range.
 std::string_view own_key(std::string_view key) {
+  constexpr std::string_view kOfCurve = "a value of ";
+  if (key.starts_with(kOfCurve)) return key.substr(kOfCurve.size());
   if (!key.starts_with("study.") && !key.starts_with("grid.")) return key;
   for (const std::string_view part : {"study.axes.", "study.uncertain."}) {
     if (key.starts_with(part)) key.remove_prefix(part.size());
@@ -114,6 +125,27 @@ std::optional<Diagnostic> doubt_about(const TypedFigure& figure, std::string_vie
                       doubt.meant.empty() ? std::string(doubt.hint) : either(doubt.meant)};
   }
   return std::nullopt;
+}
+
+Diagnostics doubts_about_formulas(const Job& job,
+                                  const std::function<bool(const Place&)>& is_users) {
+  Diagnostics doubts;
+  std::optional<Model> model;
+  for (const auto& [key, formula] : inputs_of(job)) {
+    const PlantKey* row = find_plant_key(key);
+    if (row == nullptr || formula->text.empty() || !formula->place.source ||
+        !is_users(formula->place)) {
+      continue;
+    }
+    if (!model) model.emplace(job);
+    const std::optional<double> value = model->graph().value_of(model->input(key));
+    if (!(value > 0)) continue;
+    const UnitKind kind = find_unit(row->unit).value_or(Unit{}).kind;
+    if (auto doubt = doubt_about({key, *value, kind, false, formula->place}, job.economics.currency)) {
+      doubts.push_back(std::move(*doubt));
+    }
+  }
+  return doubts;
 }
 
 }  // namespace cutatlas

@@ -1,11 +1,13 @@
 // Figures that are legal but absurd in metal cutting, each with its likely slip.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string_view>
 
 #include "engine/base/error.h"
 #include "io/units/units.h"
+#include "engine/job/job.h"
 
 namespace cutatlas {
 
@@ -23,5 +25,10 @@ struct TypedFigure {
 // A warning, or nothing where the figure is plausible. Prices are judged by the job's `currency`.
 [[nodiscard]] std::optional<Diagnostic> doubt_about(const TypedFigure& figure,
                                                     std::string_view currency);
+
+// The same for each formula of [machine] and [economics] that comes to one number, if `is_users` for
+// its place. The job is sound.
+[[nodiscard]] Diagnostics doubts_about_formulas(const Job& job,
+                                                const std::function<bool(const Place&)>& is_users);
 
 }  // namespace cutatlas

@@ -13,6 +13,7 @@
 #include "io/job/read_job.h"
 #include "io/job/unused_parameters.h"
 #include "io/system/decode.h"
+#include "io/job/implausible.h"
 
 namespace cutatlas {
 namespace {
@@ -33,6 +34,9 @@ Job finish_job(JobDraft& draft, const std::string& path) {
   const auto is_users = [&](const Place& place) {
     return place.source->name == "--set" || place.source->name == path;
   };
+  for (Diagnostic& doubt : doubts_about_formulas(job, is_users)) {
+    job.warnings.push_back(std::move(doubt));
+  }
   for (Diagnostic& warning : find_unused_parameters(draft.document, is_users)) {
     job.warnings.push_back(std::move(warning));
   }
