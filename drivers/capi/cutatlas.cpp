@@ -13,8 +13,8 @@
 
 #include "engine/base/version.h"
 #include "io/api/arithmetic.h"
+#include "io/api/open.h"
 #include "io/job/read_point.h"
-#include "io/lookup/family_lookup.h"
 #include "io/lookup/materials.h"
 #include "io/units/drill_sizes.h"
 
@@ -182,7 +182,7 @@ std::unique_ptr<cutatlas_handle> open_handle(const char* path, const char* const
   std::vector<std::string> settings;
   for (; overrides != nullptr && *overrides != nullptr; ++overrides)
     settings.emplace_back(*overrides);
-  const auto family = std::make_shared<const FamilyLookup>(path, settings);
+  const auto family = open_lookups({path, settings});
   const std::size_t members = family->family().size();
   auto handle = make_handle(family, {}, members == 1 ? family->at(0).lookup : nullptr);
   if (members > 1) {

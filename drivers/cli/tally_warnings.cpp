@@ -14,7 +14,7 @@ void warn_of_part(std::size_t part, Whole whole, std::string_view what) {
   if (part > 0) warn(fmt::format("{}: {}", part_in_words(part, whole.count, whole.thing), what));
 }
 
-void warn_of_status(std::size_t part, Whole whole, LookupStatus status) {
+void warn_of_status(std::size_t part, Whole whole, Status status) {
   warn_of_part(part, whole, reason_for(status));
 }
 
@@ -40,7 +40,7 @@ void warn_of_rows(const LookupSummary& summary) {
 }
 
 std::string regimes_in_words(const LookupTally& tally, std::string_view thing) {
-  return "a regime for " + part_in_words(tally[LookupStatus::optimal], tally.rows, thing);
+  return "a regime for " + part_in_words(tally[Status::optimal], tally.rows, thing);
 }
 
 }  // namespace cutatlas

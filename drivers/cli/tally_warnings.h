@@ -21,7 +21,7 @@ struct Whole {
 void warn_of_part(std::size_t part, Whole whole, std::string_view what);
 
 // The same, with what a status other than `optimal` means.
-void warn_of_status(std::size_t part, Whole whole, LookupStatus status);
+void warn_of_status(std::size_t part, Whole whole, Status status);
 
 void warn_of_tally(const LookupTally& tally, std::string_view thing);
 

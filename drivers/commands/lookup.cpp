@@ -11,9 +11,9 @@
 #include "drivers/cli/tally_warnings.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
+#include "io/api/open.h"
 #include "io/format/counts.h"
 #include "io/format/numbers.h"
-#include "io/job/library.h"
 #include "io/lookup/answer_queries.h"
 #include "io/system/output_file.h"
 
@@ -50,13 +50,8 @@ void write_standard_output(std::string_view text) {
 
 int run_lookup(const Arguments& arguments) {
   const std::optional<OutputTarget> target = lookup_target(arguments);
-  const std::string& source = arguments.operands[0];
-  std::error_code ignored;
-  // A built-in job's grid is only an example of what it can answer.
-  const bool is_built_in =
-      is_operation(source) && !std::filesystem::is_regular_file(source, ignored);
-  const FamilyLookup lookups(open_family(source, arguments.all("set")),
-                             is_built_in ? Reach::anywhere : Reach::grid);
+  const auto opened = open_lookups(source_of(arguments));
+  const FamilyLookup& lookups = *opened;
   const Family& family = lookups.family();
   const std::shared_ptr<const Model> typical = family.typical();
   warn(typical->job().warnings);

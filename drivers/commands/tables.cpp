@@ -56,9 +56,9 @@ void require_stored_study(const Book& book, const std::string& table) {
 
 void report_handbook(const HandbookCounts& counts, const std::string& path, const Job& job) {
   const Whole sizes{counts.sizes, "size"};
-  warn_of_status(counts.infeasible, sizes, LookupStatus::infeasible);
-  warn_of_status(counts.unbounded, sizes, LookupStatus::unbounded);
-  warn_of_status(counts.no_life_limit, sizes, LookupStatus::no_life_limit);
+  warn_of_status(counts.infeasible, sizes, Status::infeasible);
+  warn_of_status(counts.unbounded, sizes, Status::unbounded);
+  warn_of_status(counts.no_life_limit, sizes, Status::no_life_limit);
   warn_of_status(counts.no_data, sizes, Status::no_data);
   warn_of_part(counts.missing_rungs, sizes,
                "some rungs of [tables] are out of reach, and are left out");

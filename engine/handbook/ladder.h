@@ -33,10 +33,8 @@ struct Rung {
   bool extrapolated = false;
 };
 
-using LadderStatus = Status;
-
 struct Ladder {
-  LadderStatus status = LadderStatus::optimal;
+  Status status = Status::optimal;
   LimitMask conflict = 0;  // If infeasible.
   double effective_machinability = 0;
   std::size_t first_rung = 0, rung_count = 0;  // No rungs unless the status is `optimal`.
@@ -60,7 +58,7 @@ struct Ladders {
 
 // The job's own optimum at a run of points, as an atlas holds it.
 struct KnownOptima {
-  std::vector<LadderStatus> status;  // Never `no_life_limit`: the binding limits tell that.
+  std::vector<Status> status;  // Never `no_life_limit`: the binding limits tell that.
   std::vector<double> spindle_speed, feed;
   std::vector<LimitMask> binding, conflict;
 };

@@ -94,7 +94,7 @@ std::vector<Draft> LadderMaker::start_ladders(const KnownOptima& optima, Ladders
     ladders.ladders.push_back({.status = shop_status(*model_, optima.status[i], optima.binding[i]),
                                .conflict = optima.conflict[i],
                                .effective_machinability = outcomes.values[1][i]});
-    if (ladders.ladders.back().status != LadderStatus::optimal) continue;
+    if (ladders.ladders.back().status != Status::optimal) continue;
     const Regime regime{optima.spindle_speed[i], optima.feed[i]};
     drafts.push_back({.point = i,
                       .aim = objective,

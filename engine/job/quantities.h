@@ -14,6 +14,9 @@ enum class Role : std::uint8_t {
   label            // The name is free for jobs, and has only its words and usual unit here.
 };
 
+// No material cuts this many times faster than another: it is a per cent, or a grade's name.
+inline constexpr double kMostMachinability = 20;
+
 struct QuantityName {
   Role role;
   std::string_view name, symbol, unit;

@@ -18,9 +18,9 @@ std::vector<GivenRegime> GivenRegimeJudge::compare(const Points& points,
   const double sign = is_maximised(model_.job().objective) ? 1 : -1;
   std::vector<GivenRegime> regimes(points.count);
   for (std::size_t row = 0; row < points.count; ++row) {
-    const LookupStatus status = optima.verdict(row).status;
-    if (std::isnan(spindle_speed[row]) || std::isnan(feed[row]) ||
-        status == LookupStatus::out_of_range || status == LookupStatus::invalid) {
+    const Status status = optima.verdict(row).status;
+    if (std::isnan(spindle_speed[row]) || std::isnan(feed[row]) || status == Status::out_of_range ||
+        status == Status::invalid) {
       continue;
     }
     GivenRegime& given = regimes[row];

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/job/quantities.h"
 #include "engine/model/check_job.h"
 #include "engine/model/outer_grid.h"
 
@@ -48,7 +49,7 @@ struct Lookup::Worker {
     const Outcomes& outcomes = solver.outcomes(view);
     for (std::size_t i = 0; i < rows.size(); ++i) {
       LookupVerdict verdict{optima.status[i], outcomes.extrapolated[i] != 0, optima.binding[i]};
-      if (verdict.status == LookupStatus::infeasible) {
+      if (verdict.status == Status::infeasible) {
         verdict.conflict = solver.explain(view, i).conflict;
       }
       answers.set(rows[i], verdict, outcomes.values, i);
@@ -78,7 +79,11 @@ StoredRow Lookup::find_stored(const Point& point) const {
 
 const Variable* Lookup::miss(const Point& point) const {
   const Grid& grid = job().grid;
-  const auto misses = [&](std::size_t slot) { return !reaches(grid[slot], point[slot]); };
+  const auto misses = [&](std::size_t slot) {
+    const bool is_bounded =
+        reach_ == Reach::grid || (slot == kMachinability && point[slot] > kMostMachinability);
+    return is_bounded && !reaches(grid[slot], point[slot]);
+  };
   if (misses(kDiameter)) return &grid.variables[kDiameter];  // The likeliest mistake comes first.
   for (const Variable& variable : grid.variables) {
     if (misses(variable.slot)) return &variable;
@@ -109,8 +114,8 @@ void Lookup::find(const Points& points, LookupRows& rows) const {
       is_read = is_read && !std::isnan(point[slot]);
     }
     if (!is_read) continue;
-    if (reach_ == Reach::grid && miss(point) != nullptr) {
-      rows.set(row, LookupStatus::out_of_range);
+    if (miss(point) != nullptr) {
+      rows.set(row, Status::out_of_range);
     } else if (const StoredRow stored = find_stored(point); stored.rows) {
       rows.set(row, *stored.rows, stored.index);
     } else {

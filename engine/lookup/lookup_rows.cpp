@@ -17,7 +17,7 @@ void LookupRows::reset(std::size_t rows, const Model& model) {
 void LookupRows::set(std::size_t row, LookupVerdict verdict,
                      const std::vector<std::vector<double>>& columns, std::size_t source) {
   verdict.status = shop_status(*model_, verdict.status, verdict.binding);
-  const bool offered = verdict.status == LookupStatus::optimal;
+  const bool offered = verdict.status == Status::optimal;
   verdict.extrapolated = verdict.extrapolated && offered;
   verdict.short_life = offered && is_short_life(columns[kToolLifeTimeIndex][source]);
   verdicts_[row] = verdict;

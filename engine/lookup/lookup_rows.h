@@ -12,8 +12,6 @@
 
 namespace cutatlas {
 
-using LookupStatus = Status;
-
 // Where the built-in quantities stand in `Model::quantities()`.
 enum QuantityIndex : std::uint8_t {
   kSpindleSpeedIndex,
@@ -28,7 +26,7 @@ enum QuantityIndex : std::uint8_t {
 };
 
 struct LookupVerdict {
-  LookupStatus status = LookupStatus::invalid;
+  Status status = Status::invalid;
   bool extrapolated = false;
   LimitMask binding = 0;
   LimitMask conflict = 0;  // If infeasible.
@@ -57,7 +55,7 @@ class LookupRows {
   void set(std::size_t row, LookupVerdict verdict, const std::vector<std::vector<double>>& columns,
            std::size_t source);
   void set(std::size_t row, const LookupRows& other, std::size_t source);
-  void set(std::size_t row, LookupStatus status) { verdicts_[row].status = status; }
+  void set(std::size_t row, Status status) { verdicts_[row].status = status; }
 
  private:
   std::size_t width_ = 0;
@@ -74,7 +72,7 @@ struct LookupTally {
 
   void add(const LookupVerdict& verdict);
   void add(const LookupTally& other);
-  [[nodiscard]] std::size_t operator[](LookupStatus status) const {
+  [[nodiscard]] std::size_t operator[](Status status) const {
     return by_status.at(static_cast<std::size_t>(status));
   }
 };

@@ -10,9 +10,9 @@
 
 #include "engine/job/quantities.h"
 #include "engine/model/correction_effect.h"
+#include "engine/model/regime_evaluator.h"
 #include "engine/passes/plan_solver.h"
 #include "io/format/numbers.h"
-#include "engine/model/regime_evaluator.h"
 
 namespace cutatlas {
 namespace {
@@ -30,8 +30,7 @@ std::string beyond_range(const Model& model, const Answer& answer, const Assessm
   const std::string_view name = full_name(range.quantity);
   const Variable* variable = model.job().grid.find(name);
   const Quantity* quantity = model.find_quantity(name);
-  const bool is_parameter =
-      std::ranges::count(model.job().parameters, name, &Definition::name) > 0;
+  const bool is_parameter = std::ranges::count(model.job().parameters, name, &Definition::name) > 0;
   if (variable == nullptr && quantity == nullptr && !is_parameter) return {};
   const auto parameter = [&] {
     const std::array node{model.input("parameters." + std::string(name))};
@@ -47,7 +46,10 @@ std::string beyond_range(const Model& model, const Answer& answer, const Assessm
   }
   const double slack = kFeasibilityTolerance * std::abs(value);
   if (value >= range.low - slack && value <= range.high + slack) return {};
-  const OutputUnit unit = output_unit(variable != nullptr ? variable->unit : quantity != nullptr ? quantity->unit : "", units);
+  const OutputUnit unit = output_unit(variable != nullptr   ? variable->unit
+                                      : quantity != nullptr ? quantity->unit
+                                                            : "",
+                                      units);
   const auto shown = [&](double figure) { return significant(unit.shown(figure), 4); };
   return fmt::format("  {} is {}{}; the {} range is {} to {}\n", name, shown(value),
                      unit.name.empty() || unit.name == "1" ? "" : " " + unit.name,

@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "engine/base/words.h"
+#include "io/api/open.h"
 #include "io/job/read_point.h"
-#include "io/lookup/family_lookup.h"
 #include "io/lookup/tally_words.h"
 
 namespace cutatlas {
@@ -61,11 +61,11 @@ class ArrayLookup::Findings {
 
 ArrayLookup::ArrayLookup(const JobSource& source, const ArrayQueries& queries, const Warn& warn)
     : count_(queries.count), group_of_(queries.group_of) {
-  const FamilyLookup lookups(source.path, source.overrides);
+  const auto lookups = open_lookups(source);
   std::set<std::string> warned;
   for (TypedValues typed : queries.groups) {
-    Group& group = groups_.emplace_back(Group{lookups.choose(take_choice(typed)).lookup});
-    const Model& model = group.lookup ? group.lookup->model() : *lookups.family().typical();
+    Group& group = groups_.emplace_back(Group{lookups->choose(take_choice(typed)).lookup});
+    const Model& model = group.lookup ? group.lookup->model() : *lookups->family().typical();
     const Job& job = model.job();
     for (const Diagnostic& warning : job.warnings) {
       if (warned.insert(warning.message).second) warn({warning});

@@ -15,9 +15,9 @@ std::size_t sizes_per_material(const Grid& grid) {
 void count_ladder(const SizeLadder& size, HandbookCounts& counts) {
   ++counts.sizes;
   counts.regimes += size.rung_count();
-  counts.infeasible += size.ladder.status == LadderStatus::infeasible ? 1 : 0;
-  counts.unbounded += size.ladder.status == LadderStatus::unbounded ? 1 : 0;
-  counts.no_life_limit += size.ladder.status == LadderStatus::no_life_limit ? 1 : 0;
+  counts.infeasible += size.ladder.status == Status::infeasible ? 1 : 0;
+  counts.unbounded += size.ladder.status == Status::unbounded ? 1 : 0;
+  counts.no_life_limit += size.ladder.status == Status::no_life_limit ? 1 : 0;
   counts.missing_rungs += size.ladder.misses_rungs ? 1 : 0;
   bool extrapolated = false;
   for (std::size_t i = 0; i < size.rung_count(); ++i) extrapolated |= size.rung(i).extrapolated;

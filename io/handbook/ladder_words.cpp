@@ -119,8 +119,8 @@ std::string_view LadderWords::why_no_regime(const Ladder& ladder) {
   constexpr Phrase kOne{"No regime keeps this limit: ", "Режима нет, невыполнимо ограничение: "};
   constexpr Phrase kMany{"No regime keeps these limits together: ",
                          "Режима нет, несовместимы ограничения: "};
-  if (ladder.status == LadderStatus::unbounded) return kUnbounded.in(handbook_.language);
-  if (ladder.status == LadderStatus::no_life_limit) return kNoLifeLimit.in(handbook_.language);
+  if (ladder.status == Status::unbounded) return kUnbounded.in(handbook_.language);
+  if (ladder.status == Status::no_life_limit) return kNoLifeLimit.in(handbook_.language);
   const auto [entry, is_new] = conflicts_.try_emplace(ladder.conflict);
   if (is_new) {
     entry->second = handbook_.say(std::has_single_bit(ladder.conflict) ? kOne : kMany) +

@@ -5,9 +5,10 @@
 #include <cmath>
 #include <string>
 
-#include "io/system/letters.h"
 #include "engine/job/plant_keys.h"
+#include "engine/job/quantities.h"
 #include "engine/model/model.h"
+#include "io/system/letters.h"
 
 namespace cutatlas {
 namespace {
@@ -56,7 +57,7 @@ constexpr Doubt kDoubts[] = {
     {" grid.roughness grid.required_ra ", Side::at_least, 32, "µin"},
     {" parameters.kc1 ", Side::at_most, 20, "GPa"},
     {" corrections.* ", Side::at_least, 5, "%"},
-    {" grid.machinability materials.* ", Side::at_least, kMostMachinability*(1 + 1e-9), "",
+    {" grid.machinability materials.* ", Side::at_least, kMostMachinability + 1e-9, "",
      R"(1 is the law's own material: write 66 % as "66%", and a grade in grid.material)"},
 };
 
@@ -65,7 +66,8 @@ bool has_small_units(std::string_view currency) {
   constexpr std::string_view kSmall =
       " amd ars bdt clp cop crc czk dzd egp huf idr inr iqd irr isk jpy kes kgs krw kzt lkr mkd "
       "mnt "
-      "mxn ngn php pkr pyg rsd rub rur thb try twd uah ugx uzs vnd zar ₽ ¥ 円 ₩ ₹ ₴ ₸ ₫ ₺ ¢ р "
+      "mxn ngn php pkr pyg rsd rub rur thb try twd uah ugx uzs vnd zar ₽ ¥ 円 ₩ ₹ ₴ ₸ ₫ ₺ ¢ "
+      "р "
       "руб "
       "рубль рубли рублей коп грн тенге yen won rs rupee rupees rouble roubles ruble rubles "
       "kopeck kopecks ft kč c ct cent cents p pence ";
@@ -130,6 +132,7 @@ std::optional<Diagnostic> doubt_about(const TypedFigure& figure, std::string_vie
 Diagnostics doubts_about_formulas(const Job& job,
                                   const std::function<bool(const Place&)>& is_users) {
   Diagnostics doubts;
+  Diagnostics faults;
   std::optional<Model> model;
   for (const auto& [key, formula] : inputs_of(job)) {
     const PlantKey* row = find_plant_key(key);
@@ -137,11 +140,13 @@ Diagnostics doubts_about_formulas(const Job& job,
         !is_users(formula->place)) {
       continue;
     }
-    if (!model) model.emplace(job);
+    if (!model) model.emplace(job, faults);
+    if (!faults.empty()) break;  // The check of the job reports them.
     const std::optional<double> value = model->graph().value_of(model->input(key));
     if (!(value > 0)) continue;
     const UnitKind kind = find_unit(row->unit).value_or(Unit{}).kind;
-    if (auto doubt = doubt_about({key, *value, kind, false, formula->place}, job.economics.currency)) {
+    if (auto doubt =
+            doubt_about({key, *value, kind, false, formula->place}, job.economics.currency)) {
       doubts.push_back(std::move(*doubt));
     }
   }

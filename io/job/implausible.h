@@ -6,13 +6,10 @@
 #include <string_view>
 
 #include "engine/base/error.h"
-#include "io/units/units.h"
 #include "engine/job/job.h"
+#include "io/units/units.h"
 
 namespace cutatlas {
-
-// No material cuts this many times faster than another: it is a per cent, or a grade's name.
-inline constexpr double kMostMachinability = 20;
 
 struct TypedFigure {
   std::string_view key;  // "economics.machine_rate", "study.axes.machine.power.from".
@@ -26,8 +23,8 @@ struct TypedFigure {
 [[nodiscard]] std::optional<Diagnostic> doubt_about(const TypedFigure& figure,
                                                     std::string_view currency);
 
-// The same for each formula of [machine] and [economics] that comes to one number, if `is_users` for
-// its place. The job is sound.
+// The same for each formula of [machine] and [economics] that comes to one number, if `is_users`
+// for its place.
 [[nodiscard]] Diagnostics doubts_about_formulas(const Job& job,
                                                 const std::function<bool(const Place&)>& is_users);
 

@@ -7,13 +7,13 @@
 #include "engine/base/words.h"
 #include "engine/model/check_job.h"
 #include "engine/study/check_study.h"
+#include "io/job/implausible.h"
 #include "io/job/job_family.h"
 #include "io/job/library.h"
 #include "io/job/parse_toml.h"
 #include "io/job/read_job.h"
 #include "io/job/unused_parameters.h"
 #include "io/system/decode.h"
-#include "io/job/implausible.h"
 
 namespace cutatlas {
 namespace {

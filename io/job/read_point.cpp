@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "engine/base/words.h"
-#include "io/job/implausible.h"
+#include "engine/job/quantities.h"
 #include "io/job/value_reader.h"
 #include "io/units/drill_sizes.h"
 #include "io/units/threads.h"

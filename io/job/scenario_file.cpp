@@ -6,11 +6,11 @@
 #include <cmath>
 #include <string_view>
 
+#include "io/job/implausible.h"
 #include "io/job/study_entries.h"
 #include "io/spreadsheet/columns.h"
 #include "io/spreadsheet/header_text.h"
 #include "io/spreadsheet/read_table.h"
-#include "io/job/implausible.h"
 
 namespace cutatlas {
 namespace {
@@ -85,7 +85,8 @@ void refuse_unknown_columns(const Table& table, const Columns& columns, const Jo
 
 // A blank cell keeps the job's own figure.
 JobValue scenario_values(const Table& table, const Columns& columns, const TableColumn& column,
-                         const std::string& key, const Job& job, const Place& place, ValueReader& reader) {
+                         const std::string& key, const Job& job, const Place& place,
+                         ValueReader& reader) {
   const bool scale = key != column.field;
   const Formula* own = own_figure(key, job);
   const Measure measure = measure_of_input(key, job);
@@ -98,7 +99,8 @@ JobValue scenario_values(const Table& table, const Columns& columns, const Table
     if (value && unit && has_unit) value = unit->from_standard(*value);
     if (value > 0 && !scale && !doubt) {
       doubt = doubt_about({key, *value, measure.kind, has_unit}, job.economics.currency);
-      if (doubt) reader.warn(place, table.where(row, column.index) + ": " + doubt->message, doubt->hint);
+      if (doubt)
+        reader.warn(place, table.where(row, column.index) + ": " + doubt->message, doubt->hint);
     }
     if (!value && !scale && (own == nullptr || std::isnan(own->number))) {
       throw InputError(fmt::format("{} is blank, and the job has no plain number to keep",
@@ -140,7 +142,8 @@ JobValue scenarios_of(const Table& table, const Job& job, const Place& place, Va
       throw InputError(fmt::format("{} has both values and factors for {}", table.name(), key),
                        "keep one of the two columns");
     }
-    scenarios.set(key, scenario_values(table, columns, column, key, job, place, reader)).key_place = place;
+    scenarios.set(key, scenario_values(table, columns, column, key, job, place, reader)).key_place =
+        place;
   }
   return scenarios;
 }

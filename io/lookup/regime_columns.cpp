@@ -65,7 +65,7 @@ void RegimeCells::write(const LookupVerdict& verdict, std::span<const double> va
                                : csv.blank();
   }
   csv.text(limits(verdict.binding));
-  csv.text(verdict.status != LookupStatus::optimal ? "" : verdict.extrapolated ? "1" : "0");
+  csv.text(verdict.status != Status::optimal ? "" : verdict.extrapolated ? "1" : "0");
   csv.text(limits(verdict.conflict));
 }
 

@@ -49,7 +49,7 @@ def atlas(tmp_path_factory):
     (JOB, {"diameter": np.float32(8), "machinability": 1, "spindle_speed": 400, "feed": 0.1}),
     ("examples/drilling-gearbox", {"diameter": 4.2, "machinability": "Heat-resistant"}),
     ("drilling", {"material": 4140, "tool": "best", "diameter": 8.5, "hole_depth": 30}),
-    ("tapping", {"material": "40Х", "tool": "hss", "diameter": 10, "pitch": 1.5})])
+    ("tapping", {"material": "40Х", "tool": "hss", "thread": "M10"})])
 def test_solve_gives_the_json_of_the_program(job, values):
     options = [word for name, value in values.items()
                for word in ("--" + name.replace("_", "-"), value)]
@@ -144,6 +144,12 @@ def test_lookup_takes_an_array_of_materials():
         answer = cutatlas.solve("drilling", material=materials[i], tool=tools[j], diameter=sizes[k])
         assert found["status"][i, j, k] == answer["status"]
         assert found["cost"][i, j, k] == pytest.approx(answer["cost"] or np.nan, nan_ok=True)
+
+
+def test_an_operation_answers_beyond_its_grid_but_takes_no_grade_for_a_number():
+    found = cutatlas.lookup("drilling", material="1045", tool="hss", diameter=42,
+                            machinability=[1, 4140])
+    assert list(found["status"]) == ["optimal", "out_of_range"]
 
 
 def test_lookup_gives_every_pass_of_a_plan():

@@ -167,10 +167,10 @@ TEST(LadderMaker, GivesNoRegimeWhereThereIsNoAdvice) {
   const OneLadder infeasible(case_job("drilling-stepped"), {0.2, 3});
   const OneLadder unbounded(case_job("turning-unbounded"), {1, 60, 2});
   const OneLadder worn(case_job("drilling-paper", {"objective='feed_rate'"}), {1, 4.2});
-  EXPECT_EQ(infeasible.made.ladders[0].status, LadderStatus::infeasible);
+  EXPECT_EQ(infeasible.made.ladders[0].status, Status::infeasible);
   EXPECT_NE(infeasible.made.ladders[0].conflict, 0U);
-  EXPECT_EQ(unbounded.made.ladders[0].status, LadderStatus::unbounded);
-  EXPECT_EQ(worn.made.ladders[0].status, LadderStatus::no_life_limit);
+  EXPECT_EQ(unbounded.made.ladders[0].status, Status::unbounded);
+  EXPECT_EQ(worn.made.ladders[0].status, Status::no_life_limit);
   for (const OneLadder* ladder : {&infeasible, &unbounded, &worn}) {
     EXPECT_TRUE(ladder->made.rungs.empty());
   }
