@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "engine/optimum/problem/power_form.h"
+#include "engine/optimum/problem/signs.h"
 
 namespace cutatlas {
 namespace {
@@ -57,13 +58,16 @@ void add_curve(Structure& structure, std::size_t constraint, const PowerForms& f
                               (lesser.with(peak) / term->factor).apply(Op::ln).id});
 }
 
-Structure find_structure(Graph& graph, const Piece& piece, bool is_bell) {
+Structure find_structure(Graph& graph, const Piece& piece, const Model& model) {
+  const bool is_bell = model.bell().has_value();
+  Signs signs(model.job().grid);
   const PowerForms forms(graph, nodes_of(piece),
                          is_bell ? std::optional(piece.life) : std::nullopt);
   Structure structure;
   for (std::size_t i = 0; i < piece.constraints.size(); ++i) {
     const Constraint& constraint = piece.constraints[i];
-    const std::optional<PowerBound> law = forms.inequality(constraint.lesser, constraint.greater);
+    std::optional<PowerBound> law = forms.inequality(constraint.lesser, constraint.greater);
+    if (law) law->side = signs.sign_or_self(law->side);  // Then all points share its direction.
     const bool flat = law && add_constraint(structure, i, *law, constraint.margin);
     if (!flat && constraint.peak) {
       add_curve(structure, i, forms, {&graph, constraint.lesser}, *constraint.peak);
@@ -110,8 +114,7 @@ Analysis::Analysis(const Model& source, Objective goal, bool use_structure)
       use_structure ? split_into_pieces(model, graph) : std::vector{whole_piece(model)};
   for (const Piece& piece : parts) {
     pieces.push_back({piece, {}, criterion_for(piece.life), at_open_border(graph, piece)});
-    if (use_structure)
-      pieces.back().structure = find_structure(graph, piece, model.bell().has_value());
+    if (use_structure) pieces.back().structure = find_structure(graph, piece, model);
   }
   if (graph.on_decisions(weights.per_wear) || graph.on_decisions(weights.per_time)) {
     weights.per_wear = weights.per_time = graph.constant(1);
