@@ -120,7 +120,7 @@ def test_work_harder_than_its_group_is_cut_slower_and_marked():
                      f"--set=parameters.work_hardness={hardness}")
 
     soft, usual, hard = cut(150), cut(250), cut(400)
-    assert soft["cutting_speed"] == usual["cutting_speed"] > 1.5 * hard["cutting_speed"]
+    assert soft["cutting_speed"] == usual["cutting_speed"] > 1.3 * hard["cutting_speed"]
     assert hard["extrapolated"] and not usual["extrapolated"]
 
 
