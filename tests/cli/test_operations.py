@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 
+import h5py
 import pytest
 
 from harness import cutatlas, solve
@@ -66,6 +67,12 @@ def test_a_tap_feeds_its_pitch_in_and_out(machine, diameter, pitch):
     assert best["torque"] == pytest.approx(2500 * pitch**2 * diameter / 8000)
 
 
+@pytest.mark.parametrize("thread, drill", [("M2.5", 2.05), ("M8", 6.8), ("M10x1.25", 8.8),
+                                           ("M12", 10.2), ("1/4-20", 5.1)])
+def test_the_tap_drill_is_a_stock_size(thread, drill):
+    assert cut("tapping", "--thread", thread)["tap_drill"] == pytest.approx(drill)
+
+
 def test_a_tap_that_would_stall_the_spindle_gets_no_regime():
     stalled = cut("tapping", "--diameter=36", "--pitch=4", "--machine=haas-vf2", status=3)
     assert "machine_torque" in json.dumps(stalled)
@@ -105,6 +112,16 @@ def test_parting_counts_both_stretches_and_finds_their_best(diameter):
     slower = cut("parting", *common, "--spindle-speed", 0.99 * best["spindle_speed"],
                  tool="carbide")
     assert slower["cost"] > best["cost"]
+
+
+def test_a_parting_surface_has_the_time_of_both_stretches(tmp_path):
+    changes = ["grid.material='1045'", "grid.tool='carbide'", "grid.diameter=20", "grid.feed=0.1",
+               "grid.spindle_speed=[1000, 4000]", "output.surfaces=['part_time']"]
+    cutatlas("run", "parting", "-o", tmp_path / "atlas.h5", CYCLE_ALONE,
+             *(f"--set={change}" for change in changes))
+    with h5py.File(tmp_path / "atlas.h5") as atlas:
+        assert list(atlas["part_time"][...].ravel()) == pytest.approx(
+            [parting_minutes(20, n, 0.1, 5000) + 11 / 24000 for n in (1000, 4000)], rel=1e-5)
 
 
 def test_a_gearbox_parts_at_one_spindle_speed():
