@@ -19,6 +19,11 @@ std::string loose_material_name(std::string_view name) {
 }  // namespace
 
 std::string whole_grade_number(std::string_view name) {
+  const std::size_t mark = name.find_first_not_of("0123456789");
+  if (mark >= 2 && mark != std::string_view::npos &&
+      (name.substr(mark) == ".0" || name.substr(mark) == ",0")) {
+    return std::string(name.substr(0, mark));
+  }
   const bool is_number = name.size() >= 4 && name.size() <= 6 && name[0] >= '0' && name[0] <= '3' &&
                          (name[1] == '.' || name[1] == ',') &&
                          name.find_first_not_of("0123456789", 2) == std::string_view::npos;

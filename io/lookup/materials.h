@@ -10,7 +10,7 @@
 
 namespace cutatlas {
 
-// "1.4410" for what a spreadsheet makes of it: 1.441 or 1,4410. Any other name stays.
+// "1.4410" for what a spreadsheet makes of it: 1.441 or 1,4410; and "4140" for 4140.0.
 [[nodiscard]] std::string whole_grade_number(std::string_view name);
 
 class MaterialNames {

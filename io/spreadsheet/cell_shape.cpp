@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/spreadsheet/decimal_mark.h"
@@ -50,6 +51,13 @@ bool is_figure(std::string_view cell) {
   return read_quantity(pointed, UnitKind::any).value ||
          read_quantity(pointed, UnitKind::plain).value || read_diameter(pointed).value ||
          read_clock(cell, 1);
+}
+
+std::string without_currency_sign(std::string_view cell) {
+  std::string text(cell);
+  for (const char* sign : {"$", "€", "£", "₽", "¥"})
+    text = replace_all(std::move(text), sign, "");
+  return std::string(trim_spaces(text));
 }
 
 bool looks_like_date(std::string_view cell) {

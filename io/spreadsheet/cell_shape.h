@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace cutatlas {
@@ -10,6 +11,8 @@ namespace cutatlas {
 [[nodiscard]] bool is_figure(std::string_view cell);
 
 [[nodiscard]] bool is_lone_letter(std::string_view cell);  // As a letter drill is written.
+
+[[nodiscard]] std::string without_currency_sign(std::string_view cell);  // "12.5" for "$12.5".
 
 // "2026-05-08", "8-Mar", "08.май", "8/3/2026": what a spreadsheet makes of 8.5 or 3/8.
 [[nodiscard]] bool looks_like_date(std::string_view cell);

@@ -34,7 +34,11 @@ std::string_view without_brackets(std::string_view text) {
   return bracketed ? text.substr(1, text.size() - 2) : text;
 }
 
-bool is_dash(std::string_view cell) { return cell == "-" || cell == "–" || cell == "—"; }
+// It says that a column has no unit. Nor is money converted.
+bool is_dash(std::string_view cell) {
+  return cell == "-" || cell == "–" || cell == "—" ||
+         (!cell.empty() && without_currency_sign(cell).empty());
+}
 
 bool unit_fits(std::string_view header, std::string_view unit) {
   const HeaderMeaning own = meaning_of(header);

@@ -91,7 +91,11 @@ Reading Table::number(std::size_t row, std::size_t column, const Unit& unit) con
   if (const std::optional<double> bare = read_bare_number(text, rules_[column])) {
     return {.value = unit.to_standard(*bare)};
   }
-  Respelling plain = respell(row, column);
+  const bool is_price = unit.kind == UnitKind::plain || unit.kind == UnitKind::time_price ||
+                        unit.kind == UnitKind::energy_price;
+  const std::string figure = is_price ? without_currency_sign(text) : "";
+  Respelling plain = figure.empty() || figure == text ? respell(row, column)
+                                                      : respell_number(figure, rules_[column]);
   if (!plain.problem.empty()) return {.problem = std::move(plain.problem)};
   Reading reading = read_quantity(plain.text, unit.kind);
   if (reading.has_unit) return reading;

@@ -85,7 +85,8 @@ def test_rows_that_are_left_out_are_named(tmp_path):
     assert sizes("Operator,d\nAnn,8\nBob,10\nMax,9\n") == [8, 10, 9]
     assert sizes("Description,d\nHole for tap,8\nSTD,10\nTotal station,7\n") == [8, 10, 7]
     assert "second table" in lookup("Part,Drill (mm)\na,8\nPart,Drill (in)\nb,1\n", status=2).stderr
-    (tmp_path / "s.csv").write_text("scenario,tool_price\na,12\nb,30\nTotal,42\n")
+    (tmp_path / "s.csv").write_text(
+        "scenario,tool_price\na,$12\nb,30 €\nTotal,42\n", "utf-8")
     for path, count, said in [(FAULTS / "scenario-average.csv", 3, False),
                               (tmp_path / "s.csv", 2, True)]:
         done = cutatlas("check", JOB, "--set", f"study.scenarios='{path}'")
@@ -188,6 +189,7 @@ def test_a_grade_is_never_a_machinability():
     done = run("lookup", FAULTS / "grade-as-number.toml", None, table="grade-as-number.csv")
     known, unknown = rows_of(done.stdout)
     assert known["used_machinability"] == "0.45" and unknown["status"] == "invalid"
+    assert rows("Material,d\n304.0,8\n")[0]["used_machinability"] == "0.75"
     assert "not a material of the job" in unknown["message"] and "1.4301" in unknown["message"]
 
 
