@@ -1,6 +1,6 @@
 // Plans of passes over a whole grid, beside the same dynamic programme over NLopt's SLSQP. The peer
 // shares all that we share: each single pass is solved once, and one sweep serves every stock of a
-// diameter. It gives only costs, where we also work out every quantity of every pass.
+// diameter. It gives only costs, where we also list each pass with its regime.
 // Usage: passes_bench bench/jobs/shaft-passes.toml. Prints seconds for the table as JSON.
 #include <fmt/core.h>
 
@@ -83,7 +83,8 @@ int compare_plans(const char* path) {
   });
   std::size_t agreeing = 0;
   for (std::size_t i = 0; i < our_costs.size(); ++i) {
-    agreeing += std::abs(peer_costs[i] / our_costs[i] - 1) < 1e-5 ? 1 : 0;
+    const bool has_no_plan = std::isnan(our_costs[i]) && std::isinf(peer_costs[i]);
+    agreeing += has_no_plan || std::abs(peer_costs[i] / our_costs[i] - 1) < 1e-5 ? 1 : 0;
   }
   fmt::print("{{\"ours\": {}, \"peer\": {}, \"count\": {}, \"agreeing\": {}}}\n", ours, peer,
              our_costs.size(), agreeing);

@@ -24,6 +24,8 @@ void PassTable::clear() {
   rows_.clear();
   asked_.clear();
   objectives_.clear();
+  optima_.clear();
+  gaps_.clear();
 }
 
 void PassTable::find_ranges(Points point) {
@@ -42,6 +44,9 @@ void PassTable::find_ranges(Points point) {
       row.first = static_cast<int>(std::max(least, row.extra > 0 ? 0.0 : 1.0));
       row.last = static_cast<int>(std::min<double>(most, row.reach));
       if (most <= row.reach) row.reach = INT_MAX;  // It is whole.
+      while (std::ssize(multiples_) <= row.last) {
+        multiples_.push_back(tidy_length(static_cast<double>(multiples_.size()) * step_));
+      }
     }
   }
 }
@@ -60,6 +65,12 @@ void PassTable::solve_rows(Points point, std::span<PassRow* const> rows) {
   const Optima& optima = solver_.solve(point);
   for (std::size_t i = 0; i < point.count; ++i) {
     const Status status = optima.status[i];
+    if (optima.gap[i] > 0) {
+      gaps_.resize(objectives_.size());
+      gaps_.push_back(optima.gap[i]);
+    }
+    optima_.push_back(
+        {{optima.spindle_speed[i], optima.feed[i]}, optima.tool_life[i], optima.binding[i]});
     objectives_.push_back(status == Status::optimal     ? optima.objective[i]
                           : status == Status::unbounded ? -HUGE_VAL
                                                         : HUGE_VAL);

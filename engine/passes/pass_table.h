@@ -6,6 +6,8 @@
 #include <span>
 #include <unordered_map>
 #include <vector>
+#include <bit>
+#include <cstdint>
 
 #include "engine/formula/batch_evaluator.h"
 #include "engine/optimum/solver.h"
@@ -21,7 +23,12 @@ struct PassRow {
   int first = 0, last = -1;  // Numbers of steps.
   int reach = -1;            // No more steps than this were asked for.
   std::size_t offset = 0;
-  double gap = 0;  // The largest of its optima's.
+};
+
+struct PassOptimum {
+  Regime regime;
+  double tool_life;
+  LimitMask binding;  // In the bits of its own kind.
 };
 
 // Rows are kept for as long as all else stays the same, so that plans share them.
@@ -34,13 +41,22 @@ class PassTable {
   void solve(Points point);  // One point; its diameter and depth are ignored.
   void clear();
 
-  // From `row.first` on: +inf for a pass that has no regime, and -inf for one that has no bound.
-  [[nodiscard]] const double* objectives(const PassRow& row) const {
-    return objectives_.data() + row.offset;
+  // It is +inf for a pass that has no regime, and -inf for one that has no bound.
+  [[nodiscard]] double objective(const PassRow& row, int steps) const {
+    return objectives_[row.offset + (steps - row.first)];
   }
+  [[nodiscard]] const PassOptimum& optimum(const PassRow& row, int steps) const {
+    return optima_[row.offset + (steps - row.first)];
+  }
+  [[nodiscard]] double gap(const PassRow& row, int steps) const {
+    const std::size_t index = row.offset + (steps - row.first);
+    return index < gaps_.size() ? gaps_[index] : 0;
+  }
+  [[nodiscard]] bool has_gaps() const { return !gaps_.empty(); }
   [[nodiscard]] double depth(const PassRow& row, int steps) const {
-    return tidy_length(row.extra + steps * step_);
+    return row.extra == 0 ? multiples_[steps] : tidy_length(row.extra + steps * step_);
   }
+  [[nodiscard]] Optimum explain(const Point& point) { return solver_.explain(point); }
   [[nodiscard]] std::size_t size() const { return objectives_.size() + 8 * rows_.size(); }
 
  private:
@@ -49,8 +65,8 @@ class PassTable {
     bool operator==(const Start&) const = default;
   };
   struct StartHash {
-    std::size_t operator()(Start start) const {
-      return std::hash<double>()(start.diameter + start.extra);
+    std::size_t operator()(Start start) const noexcept {
+      return std::bit_cast<std::uint64_t>(start.diameter + start.extra);
     }
   };
 
@@ -62,7 +78,11 @@ class PassTable {
   BatchEvaluator range_;
   std::unordered_map<Start, PassRow, StartHash> rows_;
   std::vector<PassRow*> asked_;
-  std::vector<double> objectives_, diameters_, depths_;
+  std::vector<double> multiples_;  // Of the step.
+  std::vector<double> objectives_;
+  std::vector<PassOptimum> optima_;
+  std::vector<double> gaps_;  // Up to the last that is not 0.
+  std::vector<double> diameters_, depths_;
 };
 
 }  // namespace cutatlas

@@ -27,6 +27,12 @@ std::string range_in_words(const PassModel& pass, const Point& point) {
                              : fmt::format("{:g} to {:g} mm", ends[0], ends[1]);
 }
 
+Outcomes unknown_outcomes(const Model& model, std::size_t count) {
+  const std::vector<LimitMask> none(count);
+  return {std::vector(model.quantities().size(), std::vector<double>(count, NAN)), none, none,
+          std::vector<std::uint8_t>(count)};
+}
+
 }  // namespace
 
 bool adds_up(std::size_t quantity) { return quantity - kFirstTotal < kTotals; }
@@ -50,8 +56,8 @@ Answer answer_of_pass(const Model& model, const Answer& plan, const Pass& pass) 
           Assessment{pass.values, 0, 0, pass.extrapolated}};
 }
 
-PlanSolver::KindWork::KindWork(const Model& whole, const Model& pass, const SolverOptions& options)
-    : model(&pass), solver(pass, options), evaluator(pass) {
+PlanSolver::KindWork::KindWork(const Model& whole, const Model& pass)
+    : model(&pass), evaluator(pass) {
   for (const Limit& limit : pass.limits()) bits.push_back(whole.limit_bit(limit.name));
 }
 
@@ -59,9 +65,10 @@ PlanSolver::KindWork::KindWork(const Model& whole, const Model& pass, const Solv
 Points PlanSolver::KindWork::gather(const Points& parts) {
   Points points = parts;
   points.count = rows.size();
-  columns.resize(kMostVariables + parts.inputs.size());
+  columns.resize(kFirstInput + parts.inputs.size());
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    auto& column = i < kMostVariables ? points.columns[i] : points.inputs[i - kMostVariables];
+    if (i == kSpindleSpeed || i == kFeed) continue;
+    auto& column = i < kMostVariables ? points.columns[i] : points.inputs[i - kFirstInput];
     if (i != kDiameter && i != kDepth) {
       if (column.size() <= 1) continue;
       columns[i].resize(rows.size());
@@ -90,7 +97,7 @@ void PlanSolver::prepare() {
   divider_.emplace(model_, options_);
   once_evaluator_.emplace(model_, planning.once);
   kinds_.reserve(planning.kinds.size());
-  for (const PassModel& pass : planning.kinds) kinds_.emplace_back(model_, *pass.model, options_);
+  for (const PassModel& pass : planning.kinds) kinds_.emplace_back(model_, *pass.model);
 }
 
 const Optima& PlanSolver::solve(const Points& points) {
@@ -100,37 +107,56 @@ const Optima& PlanSolver::solve(const Points& points) {
   if (!has_plans_) return *(optima_ = &solver_.solve(points));
 
   prepare();
-  if (std::all_of(stocks.begin(), stocks.end(), is_given)) {
-    const std::vector<double> none(points.count, NAN);
-    planned_ = {std::vector(points.count, Status::invalid),
-                none,
-                none,
-                none,
-                none,
-                std::vector<LimitMask>(points.count),
-                std::vector<double>(points.count)};
-    totals_ = {std::vector(model_.quantities().size(), none), planned_.binding, planned_.binding,
-               std::vector<std::uint8_t>(points.count)};
-  } else {
+  points_ = points;
+  is_evaluated_ = false;
+  has_regimes_ = !std::all_of(stocks.begin(), stocks.end(), is_given);
+  if (has_regimes_) {
     planned_ = solver_.solve(points);
-    totals_ = evaluate_regimes(points, planned_);
+  } else {
+    planned_.status.assign(points.count, Status::invalid);
+    planned_.binding.assign(points.count, 0);
+    planned_.gap.assign(points.count, 0);
+    for (auto* column :
+         {&planned_.spindle_speed, &planned_.feed, &planned_.tool_life, &planned_.objective}) {
+      column->assign(points.count, NAN);
+    }
   }
-  solve_passes(divider_->divide(points, divisions_));
+  divider_->divide(points, divisions_);
   once_ = &once_evaluator_->evaluate(points, kAnyDecision, kAnyDecision);
   add_up();
   return *(optima_ = &planned_);
 }
 
-// The tables keep only objectives. Solving a pass again gives the same bits.
-void PlanSolver::solve_passes(const Points& parts) {
+void PlanSolver::add_up() {
+  const auto objective = options_.objective.value_or(model_.job().objective);
+  const std::vector<double>& once = once_->values.at(static_cast<std::size_t>(objective));
+  for (std::size_t row = 0; row < divisions_.rows.size(); ++row) {
+    const Divisions::Row& division = divisions_.rows[row];
+    if (division.status == Status::invalid) continue;
+    planned_.status[row] = division.status;
+    planned_.gap[row] = division.gap;
+    if (division.status != Status::optimal) continue;
+    planned_.objective[row] = once[row];
+    for (const Cut& cut : divisions_.of(row)) {
+      planned_.objective[row] += cut.objective;
+      planned_.binding[row] |= kinds_[cut.kind].in_whole(cut.optimum.binding);
+    }
+    const PassOptimum& finish = divisions_.of(row).back().optimum;
+    planned_.spindle_speed[row] = finish.regime.spindle_speed;
+    planned_.feed[row] = finish.regime.feed;
+    planned_.tool_life[row] = finish.tool_life;
+  }
+}
+
+void PlanSolver::evaluate_passes() {
+  if (std::exchange(is_evaluated_, true)) return;
   places_.resize(divisions_.cuts.size());
   for (KindWork& kind : kinds_) {
     kind.rows.clear();
-    kind.columns.resize(kMostVariables);
-    kind.columns[kDiameter].clear();
-    kind.columns[kDepth].clear();
+    kind.columns.resize(kFirstInput);
+    for (std::vector<double>& column : kind.columns) column.clear();
   }
-  for (std::size_t row = 0; row < parts.count; ++row) {
+  for (std::size_t row = 0; row < points_.count; ++row) {
     std::size_t index = divisions_.rows[row].first;
     for (const Cut& cut : divisions_.of(row)) {
       KindWork& kind = kinds_[cut.kind];
@@ -138,12 +164,14 @@ void PlanSolver::solve_passes(const Points& parts) {
       kind.rows.push_back(row);
       kind.columns[kDiameter].push_back(cut.diameter);
       kind.columns[kDepth].push_back(cut.depth);
+      kind.columns[kSpindleSpeed].push_back(cut.optimum.regime.spindle_speed);
+      kind.columns[kFeed].push_back(cut.optimum.regime.feed);
     }
   }
+  const Points parts = divider_->complete(points_);
   for (KindWork& kind : kinds_) {
     const Points points = kind.gather(parts);
-    kind.optima = &kind.solver.solve(points);
-    kind.outcomes = &kind.evaluator.evaluate(points, kind.optima->spindle_speed, kind.optima->feed);
+    kind.outcomes = &kind.evaluator.evaluate(points, kind.columns[kSpindleSpeed], kind.columns[kFeed]);
   }
 }
 
@@ -165,42 +193,32 @@ void PlanSolver::KindWork::add(const Outcomes& pass, std::size_t place, std::siz
   totals.extrapolated[row] |= pass.extrapolated[place];
 }
 
-void PlanSolver::add_up() {
-  const Quantity& goal =
-      model_.quantity(name_of(options_.objective.value_or(model_.job().objective)));
-  const std::vector<double>& objectives = totals_.values[&goal - model_.quantities().data()];
-  for (std::size_t row = 0; row < divisions_.rows.size(); ++row) {
+const Outcomes& PlanSolver::outcomes(const Points& points) {
+  if (!has_plans_ || has_regimes_) {
+    if (!evaluator_) evaluator_.emplace(model_);
+    const Outcomes& plain = evaluator_->evaluate(points, optima_->spindle_speed, optima_->feed);
+    if (!has_plans_) return plain;
+    totals_ = plain;
+  } else {
+    totals_ = unknown_outcomes(model_, points.count);
+  }
+  evaluate_passes();
+  for (std::size_t row = 0; row < points.count; ++row) {
     const Divisions::Row& division = divisions_.rows[row];
-    if (division.status == Status::invalid) continue;
-    planned_.status[row] = division.status;
     if (division.status != Status::optimal) continue;
     start_totals(row, *once_, totals_);
     for (std::size_t i = division.first; i < division.first + division.count; ++i) {
       const KindWork& kind = kinds_[divisions_.cuts[i].kind];
       kind.add(*kind.outcomes, places_[i], row, totals_);
     }
-    const Optima& finish = *kinds_.back().optima;
-    const std::size_t place = places_[division.first + division.count - 1];
-    planned_.spindle_speed[row] = finish.spindle_speed[place];
-    planned_.feed[row] = finish.feed[place];
-    planned_.tool_life[row] = finish.tool_life[place];
-    planned_.objective[row] = objectives[row];
-    planned_.binding[row] = totals_.binding[row];
   }
+  return totals_;
 }
 
-const Outcomes& PlanSolver::evaluate_regimes(const Points& points, const Optima& optima) {
-  if (!evaluator_) evaluator_.emplace(model_);
-  return evaluator_->evaluate(points, optima.spindle_speed, optima.feed);
-}
-
-const Outcomes& PlanSolver::outcomes(const Points& points) {
-  return has_plans_ ? totals_ : evaluate_regimes(points, *optima_);
-}
-
-std::vector<Pass> PlanSolver::passes(std::size_t row) const {
+std::vector<Pass> PlanSolver::passes(std::size_t row) {
   std::vector<Pass> passes;
   if (!has_plans_ || divisions_.rows[row].status != Status::optimal) return passes;
+  evaluate_passes();
   for (const Cut& cut : divisions_.of(row)) {
     const KindWork& kind = kinds_[cut.kind];
     const std::size_t place = places_[divisions_.rows[row].first + passes.size()];
@@ -225,8 +243,7 @@ const Outcomes& PlanSolver::keep(std::span<const Pass> plan, const Points& point
   prepare();
   RegimeEvaluator once_evaluator = *once_evaluator_;
   const Outcomes& once = once_evaluator.evaluate(points, kAnyDecision, kAnyDecision);
-  kept_ = once;
-  kept_.values.assign(model_.quantities().size(), std::vector<double>(points.count, NAN));
+  kept_ = unknown_outcomes(model_, points.count);
   for (std::size_t row = 0; row < points.count; ++row) start_totals(row, once, kept_);
   Points parts = divider_->complete(points);
   for (const Pass& pass : plan) {
@@ -247,8 +264,8 @@ void PlanSolver::explain_no_plan(const Points& one, Optimum& optimum) {
   for (const Cut& cut : nearest.of(0)) {
     point[kDiameter] = cut.diameter;
     point[kDepth] = cut.depth;
-    KindWork& kind = kinds_[cut.kind];
-    const Optimum pass = kind.solver.explain(point);
+    const KindWork& kind = kinds_[cut.kind];
+    const Optimum pass = divider_->explain(cut, point);
     if (pass.status != Status::infeasible && pass.status != Status::invalid) continue;
     optimum.advice = fmt::format(
         "every plan has a pass that cannot be cut, such as a {} pass of {:g} mm at "
@@ -279,12 +296,12 @@ Optimum PlanSolver::explain(const Points& points, std::size_t row) {
                   planned_.binding[row]};
   optimum.shadow_prices.resize(model_.limits().size());
   if (optimum.status == Status::infeasible) explain_no_plan(points.slice(row, 1), optimum);
-  Point point = divider_->complete(points.slice(row, 1)).at(0);
+  optimum.proof = {planned_.gap[row] > 0 ? "branch_and_bound" : "structure", planned_.gap[row]};
+  const Point point = divider_->complete(points.slice(row, 1)).at(0);
   for (const Cut& cut : divisions_.of(row)) {
-    point[kDiameter] = cut.diameter;
-    point[kDepth] = cut.depth;
-    KindWork& kind = kinds_[cut.kind];
-    const Optimum pass = kind.solver.explain(point);
+    const KindWork& kind = kinds_[cut.kind];
+    const Optimum pass = divider_->explain(cut, point);
+    if (planned_.gap[row] == 0) optimum.proof.method = pass.proof.method;
     if (pass.status == Status::unbounded) optimum.advice = pass.advice;
     for (std::size_t i = 0; i < kind.bits.size() && optimum.status == Status::optimal; ++i) {
       optimum.shadow_prices[std::countr_zero(kind.bits[i])] +=

@@ -25,10 +25,10 @@ class PlanSolver {
 
   const Optima& solve(const Points& points);
 
-  // The next three are about the last `solve`, whose points they must be given.
+  // The next three are about the last `solve`, whose points must still stand.
   const Outcomes& outcomes(const Points& points);  // With each of the model's quantities.
   [[nodiscard]] Optimum explain(const Points& points, std::size_t row);
-  [[nodiscard]] std::vector<Pass> passes(std::size_t row) const;  // Empty where there is no plan.
+  [[nodiscard]] std::vector<Pass> passes(std::size_t row);  // Empty where there is no plan.
 
   // What the passes of a plan lead to as they are, at points that differ only in their inputs.
   const Outcomes& keep(std::span<const Pass> plan, const Points& points);
@@ -36,27 +36,24 @@ class PlanSolver {
  private:
   // The passes of one kind in all the plans.
   struct KindWork {
-    KindWork(const Model& whole, const Model& pass, const SolverOptions& options);
+    KindWork(const Model& whole, const Model& pass);
 
     [[nodiscard]] Points gather(const Points& parts);
     [[nodiscard]] LimitMask in_whole(LimitMask mask) const;
     void add(const Outcomes& pass, std::size_t place, std::size_t row, Outcomes& totals) const;
 
     const Model* model;
-    Solver solver;
     RegimeEvaluator evaluator;
     std::vector<LimitMask> bits;               // The whole job's bit for each limit of the pass.
     std::vector<std::size_t> rows;             // The plan of each pass.
-    std::vector<std::vector<double>> columns;  // The variables by slot, then the inputs.
-    const Optima* optima = nullptr;
+    std::vector<std::vector<double>> columns;  // By slot: variables, decisions and inputs.
     const Outcomes* outcomes = nullptr;
   };
 
   void prepare();
-  void solve_passes(const Points& parts);
+  void evaluate_passes();
   static void start_totals(std::size_t row, const Outcomes& once, Outcomes& totals);
   void add_up();
-  const Outcomes& evaluate_regimes(const Points& points, const Optima& optima);
   void explain_no_plan(const Points& one, Optimum& optimum);
 
   const Model& model_;
@@ -65,7 +62,9 @@ class PlanSolver {
   std::optional<RegimeEvaluator> evaluator_, once_evaluator_;
   std::optional<StockDivider> divider_;
   std::vector<KindWork> kinds_;
-  bool has_plans_ = false;
+  Points points_;
+  bool has_plans_ = false, has_regimes_ = false;  // Among those points.
+  bool is_evaluated_ = false;
   Divisions divisions_;
   std::vector<std::size_t> places_;  // Of each cut among the passes of its kind.
   const Optima* optima_ = nullptr;

@@ -28,6 +28,8 @@ bool uses_slot(const PassModel& pass, std::size_t slot) {
                      [&](NodeId root) { return model.graph().uses(root, slot); });
 }
 
+int steps_at(int stage) { return std::max(stage - 1, 0); }
+
 double value_at(std::span<const double> column, std::size_t row) {
   return column[column.size() == 1 ? 0 : row];
 }
@@ -123,7 +125,7 @@ void StockDivider::lay_out_stages(const Points& point, std::span<const Task> tas
     const double change = stage == 0 ? 0 : diameter_change_ * (last.extra + (stage - 1) * step_);
     const double diameter = change == 0 ? last.diameter : tidy_length(last.diameter + change);
     if (has_rough) stages_[stage].rough = tables_.front().ask(diameter, extra, last.steps);
-    if (tasks.front().steps - std::max(stage - 1, 0) <= finish_reach_) {
+    if (tasks.front().steps - steps_at(stage) <= finish_reach_) {
       stages_[stage].finish = tables_.back().ask(diameter, extra, last.steps);
     }
   }
@@ -137,31 +139,40 @@ inline double StockDivider::weight(double objective, int steps) const {
 }
 
 void StockDivider::cut_roughly(int most_steps) {
+  const PassTable& table = tables_.front();
   for (int stage = 0; stage < std::ssize(stages_); ++stage) {
-    const auto [so_far, from, row, unused] = stages_[stage];
-    if (row == nullptr || so_far == HUGE_VAL) continue;
-    const int done = std::max(stage - 1, 0);
-    const double* objectives = tables_.front().objectives(*row);
-    for (int steps = row->first; steps <= std::min(row->last, most_steps - 1 - done); ++steps) {
-      const double total = so_far + weight(objectives[steps - row->first], steps);
-      Stage& next = stages_[done + steps + 1];
-      if (!(total < HUGE_VAL && total <= next.objective * kSamePlan)) continue;
-      next.objective = total;
-      next.from = stage;
+    const Stage here = stages_[stage];
+    if (here.rough == nullptr) continue;
+    const PassRow row = *here.rough;
+    const int done = steps_at(stage);
+    const int last = std::min(row.last, most_steps - 1 - done);
+    Stage* const after = &stages_[done] + 1;
+    for (int steps = row.first; steps <= last && table.has_gaps(); ++steps) {
+      after[steps].gap = std::max({after[steps].gap, here.gap, table.gap(row, steps)});
+    }
+    if (here.objective == HUGE_VAL) continue;
+    for (int steps = row.first; steps <= last; ++steps) {
+      const double total = here.objective + weight(table.objective(row, steps), steps);
+      const bool is_best = total <= after[steps].objective * kSamePlan;
+      after[steps].objective = is_best ? total : after[steps].objective;
+      after[steps].from = is_best ? stage : after[steps].from;
     }
   }
 }
 
 void StockDivider::finish(const Task& task, Divisions& divisions) const {
   const PassTable& table = tables_.back();
+  Divisions::Row& result = divisions.rows[task.row];
+  const bool has_gaps = table.has_gaps() || tables_.front().has_gaps();
   double best = HUGE_VAL;
   int last = 0;
   const auto offer = [&](int stage) {
-    const auto [so_far, from, unused, row] = stages_[stage];
-    const int steps = task.steps - std::max(stage - 1, 0);
-    if (row == nullptr || steps < row->first || steps > row->last) return;
-    const double total = so_far + weight(table.objectives(*row)[steps - row->first], steps);
-    if (!(total < HUGE_VAL && total <= best * kSamePlan)) return;
+    const Stage& here = stages_[stage];
+    const int steps = task.steps - steps_at(stage);
+    if (here.finish == nullptr || steps < here.finish->first || steps > here.finish->last) return;
+    if (has_gaps) result.gap = std::max({result.gap, here.gap, table.gap(*here.finish, steps)});
+    const double total = here.objective + weight(table.objective(*here.finish, steps), steps);
+    if (!(total <= best * kSamePlan)) return;
     best = total;
     last = stage;
   };
@@ -170,24 +181,32 @@ void StockDivider::finish(const Task& task, Divisions& divisions) const {
   for (int stage = std::max(1, task.steps + 1 - finish_reach_); stage < stages; ++stage) {
     offer(stage);
   }
-  Divisions::Row& result = divisions.rows[task.row];
   result.status = best == HUGE_VAL    ? Status::infeasible
                   : best == -HUGE_VAL ? Status::unbounded
                                       : Status::optimal;
   if (best == HUGE_VAL) return;
 
-  std::vector<Cut>& cuts = divisions.cuts;
-  result.first = cuts.size();
-  int done = std::max(last - 1, 0);
-  const PassRow* row = stages_[last].finish;
-  cuts.push_back({tables_.size() - 1, row->diameter, table.depth(*row, task.steps - done)});
-  for (int stage = last; stage > 0; done = std::max(stage - 1, 0)) {
-    stage = stages_[stage].from;
-    row = stages_[stage].rough;
-    cuts.push_back({0, row->diameter, table.depth(*row, done - std::max(stage - 1, 0))});
+  result.first = divisions.cuts.size();
+  result.count = 1;
+  for (int stage = last; stage > 0; stage = stages_[stage].from) ++result.count;
+  divisions.cuts.resize(result.first + result.count);
+  auto cut = divisions.cuts.rbegin();
+  const auto put = [&](std::size_t kind, const PassRow& row, int steps) {
+    const PassTable& own = tables_[kind];
+    *cut++ = {kind, row.diameter, own.depth(row, steps), own.objective(row, steps),
+              own.optimum(row, steps)};
+  };
+  put(tables_.size() - 1, *stages_[last].finish, task.steps - steps_at(last));
+  for (int stage = last; stage > 0; stage = stages_[stage].from) {
+    const int from = stages_[stage].from;
+    put(0, *stages_[from].rough, steps_at(stage) - steps_at(from));
   }
-  std::reverse(cuts.begin() + result.first, cuts.end());
-  result.count = cuts.size() - result.first;
+}
+
+Optimum StockDivider::explain(const Cut& cut, Point part) {
+  part[kDiameter] = cut.diameter;
+  part[kDepth] = cut.depth;
+  return tables_[cut.kind].explain(part);
 }
 
 Points StockDivider::divide(const Points& points, Divisions& divisions, Aim aim) {
@@ -196,6 +215,7 @@ Points StockDivider::divide(const Points& points, Divisions& divisions, Aim aim)
   list_tasks(whole);
   divisions.rows.assign(points.count, {});
   divisions.cuts.clear();
+  divisions.cuts.reserve(4 * tasks_.size());
   for (auto first = tasks_.begin(); first != tasks_.end();) {
     enter_context(first->row);
     const auto end = std::find_if(first + 1, tasks_.end(), [&](const Task& task) {

@@ -13,7 +13,8 @@ namespace cutatlas {
 
 struct Cut {
   std::size_t kind;  // Among `Planning::kinds`.
-  double diameter, depth;
+  double diameter, depth, objective;
+  PassOptimum optimum;
 };
 
 // A row for each point.
@@ -21,7 +22,7 @@ struct Divisions {
   struct Row {
     Status status = Status::invalid;  // Also where the point gives no stock.
     std::uint32_t first = 0, count = 0;
-    double gap = 0;
+    double gap = 0;  // The largest among the passes that it was chosen from.
   };
 
   std::vector<Row> rows;
@@ -47,6 +48,8 @@ class StockDivider {
   // Returns the completed points.
   Points divide(const Points& points, Divisions& divisions, Aim aim = Aim::least_objective);
 
+  [[nodiscard]] Optimum explain(const Cut& cut, Point part);
+
  private:
   // A stock is `extra`, which the first pass takes, and a number of steps.
   struct Task {
@@ -58,6 +61,7 @@ class StockDivider {
   // A number of steps that rough passes have removed, with `extra`; or the start.
   struct Stage {
     double objective = HUGE_VAL;
+    double gap = 0;
     int from = 0;
     const PassRow *rough = nullptr, *finish = nullptr;
   };
