@@ -1,13 +1,13 @@
 // The best single passes of one kind, over diameters and depths: the edges of a plan's graph.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <unordered_map>
 #include <vector>
-#include <bit>
-#include <cstdint>
 
 #include "engine/formula/batch_evaluator.h"
 #include "engine/optimum/solver.h"

@@ -171,7 +171,8 @@ void PlanSolver::evaluate_passes() {
   const Points parts = divider_->complete(points_);
   for (KindWork& kind : kinds_) {
     const Points points = kind.gather(parts);
-    kind.outcomes = &kind.evaluator.evaluate(points, kind.columns[kSpindleSpeed], kind.columns[kFeed]);
+    kind.outcomes =
+        &kind.evaluator.evaluate(points, kind.columns[kSpindleSpeed], kind.columns[kFeed]);
   }
 }
 

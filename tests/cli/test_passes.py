@@ -151,8 +151,15 @@ def test_a_power_curve_holds_the_optimum_and_is_priced(depth):
     answer = with_curve(0.6)
     allowed = 0.6 * np.interp(answer["spindle_speed"], *zip(*CURVE))
     assert answer["power"] == pytest.approx(allowed, rel=1e-10)
+    assert answer["proof"] == {"method": "structure", "gap": 0}
     gain = (1 - with_curve(0.6 * (1 + 1e-6))["cost"] / answer["cost"]) / 1e-6
     assert answer["shadow_prices"]["machine_power"] == pytest.approx(gain, rel=1e-3)
+
+
+def test_a_plan_of_searched_passes_has_their_gap():
+    plan = solve(MILLING, "--stock", 7, "--set", "limits.round='(v / 70)^2 + (chip / 0.5)^2 <= 1.5'")
+    assert plan["proof"]["method"] == "branch_and_bound"
+    assert 0 < plan["proof"]["gap"] <= 1e-6
 
 
 def test_a_gearbox_from_its_range_is_said_to_be_assumed(tmp_path):

@@ -1,6 +1,8 @@
 // Identities that every optimum must satisfy. CUTATLAS_TRIALS asks for more jobs.
 #include <gtest/gtest.h>
 
+#include <string_view>
+
 #include "engine/formula/scalar_evaluator.h"
 #include "engine/model/regime_evaluator.h"
 #include "engine/optimum/solver.h"
@@ -164,6 +166,24 @@ TEST(Properties, ATighterLimitNeverHelpsAndShadowPricesSayHowMuchRoomDoes) {
     EXPECT_NEAR((base - badness(random.job, with_room(1 + 1e-6))) / 1e-6, price,
                 1e-3 * (1 + price * price));
   });
+}
+
+TEST(Properties, ASpindlesCurvesKeepAJobOnTheFastPaths) {
+  int held = 0;
+  for_random_jobs([&](RandomJob& random) {
+    random.job.limits.clear();
+    const Model plain(random.job);
+    if (!random.job.machine.curves.empty() ||
+        std::string_view(Solver(plain).explain(random.point).proof.method) != "structure") {
+      return;
+    }
+    random.add_curves();
+    const Model model(random.job);
+    const Optimum optimum = Solver(model).explain(random.point);
+    EXPECT_STREQ(optimum.proof.method, "structure");
+    held += (optimum.binding & model.limit_bit("machine_power")) != 0 ? 1 : 0;
+  });
+  EXPECT_GT(held, 30);
 }
 
 TEST(Properties, DoublingEveryPriceMovesNoRegime) {
