@@ -157,7 +157,8 @@ def test_a_power_curve_holds_the_optimum_and_is_priced(depth):
 
 
 def test_a_plan_of_searched_passes_has_their_gap():
-    plan = solve(MILLING, "--stock", 7, "--set", "limits.round='(v / 70)^2 + (chip / 0.5)^2 <= 1.5'")
+    plan = solve(MILLING, "--stock", 7,
+                 "--set", "limits.round='(v / 70)^2 + (chip / 0.5)^2 <= 1.5'")
     assert plan["proof"]["method"] == "branch_and_bound"
     assert 0 < plan["proof"]["gap"] <= 1e-6
 
