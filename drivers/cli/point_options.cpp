@@ -2,12 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "io/atlas/job_or_atlas.h"
 #include "io/job/read_point.h"
-#include "io/units/drill_sizes.h"
-#include "io/units/units.h"
 
 namespace cutatlas {
 
@@ -24,18 +20,6 @@ std::vector<Option> point_options() {
        .help = "in mm, with a unit, or a drill size: 8.5, '3/8 in', '#7'"},
       {.name = "machinability", .value = "K", .help = "a number, or a material that the job names"},
       {.name = "depth", .value = "T", .help = "depth of cut, in turning"}};
-}
-
-std::optional<double> positive_option(const Arguments& arguments, const std::string& name) {
-  const std::optional<std::string> typed = arguments.text(name);
-  if (!typed) return std::nullopt;
-  std::string quantity = name;
-  std::replace(quantity.begin(), quantity.end(), '-', '_');
-  const double value = name == "diameter"
-                           ? parse_diameter(*typed, "--diameter")
-                           : parse_quantity(*typed, kind_of_quantity(quantity), "--" + name);
-  if (!(value > 0)) throw InputError(fmt::format("--{} must be above 0, not {}", name, *typed));
-  return value;
 }
 
 std::vector<std::string> typed_variables(const Arguments& arguments) {

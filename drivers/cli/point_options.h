@@ -31,8 +31,4 @@ namespace cutatlas {
 // --machinability, which may name a material, if it was given.
 [[nodiscard]] std::optional<double> material_option(const Arguments& arguments, const Job& job);
 
-// A number above 0, with or without its unit, if the option was given.
-[[nodiscard]] std::optional<double> positive_option(const Arguments& arguments,
-                                                    const std::string& name);
-
 }  // namespace cutatlas

@@ -32,7 +32,6 @@ class FamilyLookup {
   FamilyLookup(FamilyOrAtlas input, Reach reach) : input_(std::move(input)), reach_(reach) {}
 
   [[nodiscard]] const Family& family() const { return *input_.family; }
-  [[nodiscard]] bool is_atlas() const { return input_.atlas != nullptr; }
 
   [[nodiscard]] MemberLookup at(std::size_t member) const;
 

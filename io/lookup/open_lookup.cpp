@@ -56,11 +56,4 @@ std::unique_ptr<const Lookup> make_lookup(const std::shared_ptr<const Model>& mo
                                         });
 }
 
-std::unique_ptr<const Lookup> open_lookup(const std::filesystem::path& path,
-                                          const std::vector<std::string>& overrides) {
-  JobOrAtlas input = open_job_or_atlas(path, overrides);
-  if (input.changed) input.atlas.reset();
-  return make_lookup(std::make_shared<const Model>(std::move(input.job)), std::move(input.atlas));
-}
-
 }  // namespace cutatlas

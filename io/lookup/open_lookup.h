@@ -17,9 +17,4 @@ namespace cutatlas {
                                                         std::optional<AtlasReader> stored,
                                                         Reach reach = Reach::grid);
 
-// For one combination. An atlas that the overrides change counts as a job: every point is solved
-// again. Throws as `open_job_or_atlas` does.
-[[nodiscard]] std::unique_ptr<const Lookup> open_lookup(const std::filesystem::path& path,
-                                                        const std::vector<std::string>& overrides);
-
 }  // namespace cutatlas

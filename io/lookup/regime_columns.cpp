@@ -23,10 +23,6 @@ std::vector<ShopColumn> variable_columns(const std::vector<const Variable*>& var
   return columns;
 }
 
-std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units) {
-  return variable_columns(job.grid.axes(), units);
-}
-
 std::vector<ShopColumn> quantity_columns(const Model& model, UnitSystem units) {
   std::vector<ShopColumn> columns;
   for (const Quantity& quantity : model.quantities()) {

@@ -26,7 +26,6 @@ struct ShopColumn {
 
 [[nodiscard]] std::vector<ShopColumn> variable_columns(
     const std::vector<const Variable*>& variables, UnitSystem units);
-[[nodiscard]] std::vector<ShopColumn> axis_columns(const Job& job, UnitSystem units);
 [[nodiscard]] std::vector<ShopColumn> quantity_columns(const Model& model, UnitSystem units);
 
 // The names of a mask's limits, with spaces between them. Not for two threads at once.

@@ -23,8 +23,8 @@ def _as_array(name: str, value: ArrayLike) -> NDArray[Any]:
         raise InputError(f"error: {name} must hold numbers or text, not {array.dtype}")
     if array.dtype.kind in "fiuO" and name not in _NAMED:
         try:
-            floats = array.astype(float, copy=False)
-            return floats.filled(math.nan) if hasattr(floats, "filled") else floats
+            floats: Any = array.astype(float, copy=False)
+            return numpy.asarray(floats.filled(math.nan) if hasattr(floats, "filled") else floats)
         except (TypeError, ValueError):
             pass  # Such as "3/8 in" among numbers.
     return numpy.array(array.tolist() if array.dtype.kind == "T" else array, dtype=str)
