@@ -1,6 +1,7 @@
 // Plans of passes over a whole grid, beside the same dynamic programme over NLopt's SLSQP. The peer
 // shares all that we share: each single pass is solved once, and one sweep serves every stock of a
 // diameter. It gives only costs, where we also list each pass with its regime.
+// It is also timed with a table of its own for each diameter.
 // Usage: passes_bench bench/jobs/shaft-passes.toml. Prints seconds for the table as JSON.
 #include <fmt/core.h>
 
@@ -38,6 +39,8 @@ class PeerPlanner {
     return whole;
   }
 
+  void forget() { std::fill(known_.begin(), known_.end(), 0); }
+
  private:
   static constexpr int kDeepest = 40, kWidest = 1400;
 
@@ -73,21 +76,24 @@ int compare_plans(const char* path) {
 
   const auto steps = [](double length) { return static_cast<int>(std::lround(10 * length)); };
   const std::vector<double>& stocks = grid[model.planning().value().stock].values;
-  const double peer = least_cpu_seconds(3, [&] {
+  const auto plan_all = [&](bool diameters_share) {
     PeerPlanner planner;
     peer_costs.clear();
     for (const double diameter : grid[kDiameter].values) {
+      if (!diameters_share) planner.forget();
       const std::vector<double> costs = planner.costs(steps(diameter), steps(stocks.back()));
       for (const double stock : stocks) peer_costs.push_back(costs[steps(stock)]);
     }
-  });
+  };
+  const double unshared = least_cpu_seconds(1, [&] { plan_all(false); });
+  const double peer = least_cpu_seconds(3, [&] { plan_all(true); });
   std::size_t agreeing = 0;
   for (std::size_t i = 0; i < our_costs.size(); ++i) {
     const bool has_no_plan = std::isnan(our_costs[i]) && std::isinf(peer_costs[i]);
     agreeing += has_no_plan || std::abs(peer_costs[i] / our_costs[i] - 1) < 1e-5 ? 1 : 0;
   }
-  fmt::print("{{\"ours\": {}, \"peer\": {}, \"count\": {}, \"agreeing\": {}}}\n", ours, peer,
-             our_costs.size(), agreeing);
+  fmt::print("{{\"ours\": {}, \"peer\": {}, \"unshared\": {}, \"count\": {}, \"agreeing\": {}}}\n",
+             ours, peer, unshared, our_costs.size(), agreeing);
   return 0;
 }
 

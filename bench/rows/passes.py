@@ -11,5 +11,6 @@ def measure(bench: Bench) -> Iterator[Row]:
     times = json.loads(
         bench.run([bench.program("passes_bench"), JOB]).stdout)
     check(times["agreeing"] == times["count"], "the peer finds the same costs")
-    yield Row("10,000 plans of passes", "the same dynamic programme over SLSQP, CPU time each",
-              times["ours"], times["peer"], faster=50)
+    for peer, table in (("unshared", "a table for each diameter"), ("peer", "one table for all")):
+        yield Row("10,000 plans of passes, CPU time", f"the same programme over SLSQP, {table}",
+                  times["ours"], times[peer], faster=50)

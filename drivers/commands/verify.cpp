@@ -26,8 +26,10 @@ int verify_file(const Arguments& arguments) {
   fmt::print("  Computed again from the embedded job, {} of {} agree {}.\n",
              with_commas(verdict.recomputed_tiles), counted(verdict.tiles, "tile"),
              verdict.same_build ? "to the last bit" : "within the accuracy of two builds");
-  fmt::print("  Of {}, none that the machine can set beats its optimum.\n",
-             counted(verdict.compared_cells, "feasible cell"));
+  if (verdict.compared_cells > 0) {
+    fmt::print("  Of {}, none that the machine can set beats its optimum.\n",
+               counted(verdict.compared_cells, "feasible cell"));
+  }
   return kDone;
 }
 
