@@ -149,6 +149,11 @@ int run_tables(const Arguments& arguments) {
   } else if (layout == "ladders") {
     counts = write_ladders(book, format, file);
   } else {
+    for (const FamilyOrAtlas& volume : book.volumes) {
+      if (format != HandbookFormat::xlsx || !volume.family->typical()->job().study) continue;
+      warn("a book leaves out the study; write its tables as CSV with --table");
+      break;
+    }
     const BookPages made = layout == "chart" ? wall_charts(book) : book_pages(book);
     format == HandbookFormat::html
         ? write_pages_html(made.pages, book_title(book), book.language, sink)

@@ -12,8 +12,9 @@
 namespace cutatlas {
 namespace {
 
-// What A4 holds on its side.
+// What A4 holds on its side, and upright.
 constexpr std::size_t kChartRows = 40, kChartMaterials = 12;
+constexpr std::size_t kUprightRows = 58, kUprightMaterials = 6;
 
 // The first size of each diameter. Where there is no room for all, round ones have the first claim.
 std::vector<std::size_t> chart_diameters(const Handbook& handbook, const Chapter& chapter,
@@ -47,6 +48,8 @@ struct ChartPlan {
   std::vector<const BookSection*> sections;
   std::vector<std::size_t> tools, sizes;  // Indices.
   std::size_t all_sections = 0;
+
+  [[nodiscard]] bool is_upright() const { return sections.size() <= kUprightMaterials; }
 };
 
 ChartPlan plan_chart(const Handbook& handbook, const Chapter& chapter, const std::string& machine) {
@@ -62,7 +65,7 @@ ChartPlan plan_chart(const Handbook& handbook, const Chapter& chapter, const std
     if (std::any_of(plan.sections.begin(), plan.sections.end(), serves)) plan.tools.push_back(tool);
   }
   plan.sizes =
-      chart_sizes(handbook, chapter, std::max<std::size_t>(1, kChartRows / plan.tools.size()));
+      chart_sizes(handbook, chapter, std::max<std::size_t>(1, (plan.is_upright() ? kUprightRows : kChartRows) / plan.tools.size()));
   return plan;
 }
 
@@ -145,7 +148,7 @@ Page wall_chart(const Book& book, const Chapter& chapter, const std::string& mac
                           : ", " + tool_label(first_tool, book.language)),
             .tables = {chart_table(handbook, chapter, plan)},
             .style = "chart",
-            .landscape = true};
+            .landscape = !plan.is_upright()};
   std::string note = chapter.shared_sizes;
   if (plan.tools.size() > 1) {
     note += book.say({"Bold: the tool of ", "Жирный шрифт: инструмент, дающий "}) +

@@ -30,7 +30,8 @@ function pageHeader({title, operation, objective, axes, studyLeftOut, study}) {
     say('fewerPoints', axis.label, axis.values.length, axis.total, axis.name));
   if (studyLeftOut) notes.push(say('studyLeftOut'));
   if (study?.scenariosLeftOut) notes.push(say('scenariosLeftOut'));
-  return element('header', {}, element('h1', {}, title || kind), title ? element('p', {}, kind) : '',
+  return element('header', {}, element('h1', {}, title || kind),
+      title ? element('p', {}, kind.startsWith(`${title}:`) ? say(objective) : kind) : '',
       notes.length ? notice('warning', notes.join(' ')) : '');
 }
 
