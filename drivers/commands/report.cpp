@@ -103,6 +103,7 @@ int run_report(const Arguments& arguments) {
     warn("the page is larger than --size, to hold all the points that were picked");
   }
   warn_of_status(report.backstopped, {report.shown, "point"}, Status::no_life_limit);
+  warn_of_part(report.unproved, {report.shown, "point"}, "not proved, as the search ended first");
   warn_of_part(report.short_lived, {report.shown, "point"}, kShortLifeWarning);
   fmt::print("{}: {}, {:.1f} MB; open it in a browser\n", target.path.string(),
              counted(report.shown, "point"), report.page.size() / 1e6);

@@ -64,6 +64,7 @@ void report_handbook(const HandbookCounts& counts, const std::string& path, cons
                "some rungs of [tables] are out of reach, and are left out");
   warn_of_part(counts.extrapolated, sizes,
                fmt::format("regimes lie outside the {} range, and are marked", range_basis(job)));
+  warn_of_part(counts.unproved, sizes, "not proved, as the search ended first; they are marked");
   warn_of_part(counts.short_lived, sizes, kShortLifeWarning);
   for (const std::string& table : counts.tables_left_out) {
     warn(fmt::format("the study's {0} are too many for a sheet; write them as CSV with --table {0}",

@@ -39,6 +39,7 @@ struct Ladder {
   double effective_machinability = 0;
   std::size_t first_rung = 0, rung_count = 0;  // No rungs unless the status is `optimal`.
   bool misses_rungs = false;                   // Some rung that the job asks for is out of reach.
+  double gap = 0;                              // Of the job's own optimum; see `is_proved`.
 };
 
 // Where a job sweeps a stock, the rungs of a ladder are the passes of its plan.
@@ -61,6 +62,7 @@ struct KnownOptima {
   std::vector<Status> status;  // Never `no_life_limit`: the binding limits tell that.
   std::vector<double> spindle_speed, feed;
   std::vector<LimitMask> binding, conflict;
+  std::vector<double> gap;  // Empty where an atlas has none.
 };
 
 }  // namespace cutatlas

@@ -73,7 +73,8 @@ KnownOptima LadderMaker::solve(const Points& points) {
   KnownOptima known{.spindle_speed = optima.spindle_speed,
                     .feed = optima.feed,
                     .binding = optima.binding,
-                    .conflict = std::vector<LimitMask>(points.count)};
+                    .conflict = std::vector<LimitMask>(points.count),
+                    .gap = optima.gap};
   for (std::size_t i = 0; i < points.count; ++i) {
     const Status status = optima.status[i];
     if (status == Status::invalid) throw InputError(check_points(*model_, points));
@@ -93,7 +94,8 @@ std::vector<Draft> LadderMaker::start_ladders(const KnownOptima& optima, Ladders
   for (std::size_t i = 0; i < optima.status.size(); ++i) {
     ladders.ladders.push_back({.status = shop_status(*model_, optima.status[i], optima.binding[i]),
                                .conflict = optima.conflict[i],
-                               .effective_machinability = outcomes.values[1][i]});
+                               .effective_machinability = outcomes.values[1][i],
+                               .gap = optima.gap.empty() ? 0 : optima.gap[i]});
     if (ladders.ladders.back().status != Status::optimal) continue;
     const Regime regime{optima.spindle_speed[i], optima.feed[i]};
     drafts.push_back({.point = i,

@@ -24,7 +24,8 @@ Ladders PlanMaker::make(PointList points, const std::optional<KnownOptima>& /*kn
     Ladder& ladder = ladders.ladders.emplace_back(
         Ladder{.status = shop_status(*model_, optima.status[row], optima.binding[row]),
                .effective_machinability = view.at(row)[kMachinability],
-               .first_rung = ladders.rungs.size()});
+               .first_rung = ladders.rungs.size(),
+               .gap = optima.gap.empty() ? 0 : optima.gap[row]});
     if (ladder.status != Status::optimal) continue;
     for (const Pass& pass : solver_.passes(row)) add_pass(view.at(row), pass, ladders);
     ladder.rung_count = ladders.rungs.size() - ladder.first_rung;

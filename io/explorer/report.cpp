@@ -90,6 +90,7 @@ nlohmann::json add_member(const PageStyle& style, const AtlasReader* atlas,
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Status status = shop_status(style.model, optima[i].status, optima[i].binding);
     report.backstopped += status == Status::no_life_limit ? 1 : 0;
+    report.unproved += is_proved(optima[i].proof.gap) ? 0 : 1;
     if (status != Status::optimal) continue;
     const Outcomes& outcomes = life.evaluate(outer_point(job.grid, points[i]), optima[i].regime);
     report.short_lived += is_short_life(outcomes.values[0][0]) ? 1 : 0;

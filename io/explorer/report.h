@@ -25,6 +25,7 @@ struct Report {
   std::size_t shown = 0;        // Outer points, of all combinations that have data.
   std::size_t left_out = 0;     // For want of room.
   std::size_t backstopped = 0;  // Shown points at which `tool_survives` binds.
+  std::size_t unproved = 0;
   std::size_t short_lived = 0;  // Those whose optimum wears the tool out within `kShortLife`.
 };
 

@@ -111,6 +111,7 @@ json slice_json(const PageStyle& style, const Slice& slice, const Optimum& optim
   page["evidence"] = style.model.job().combination.labels == Choice{}
                          ? json()
                          : json(name_of(evidence_of(style.model, optimum.binding)));
+  page["proved"] = is_proved(optimum.proof.gap);
   page["binding"] = limit_numbers(optimum.binding);
   page["conflict"] = limit_numbers(optimum.conflict);
   page["shadowPrices"] = style.numbers(optimum.shadow_prices, "1", kPlotDigits);

@@ -48,6 +48,7 @@ std::vector<std::string> own_sources(const Book& book, const Chapter& chapter,
     std::string& note =
         notes.emplace_back(tool.name.empty() ? "" : tool_label(tool.name, book.language) + ". ");
     note += evidence_words(*tool.evidence, book.language);
+    if (tool.unproved > 0) note += " " + book.say(kUnprovedWords);
     for (const SourceNote& source : tool.model->job().sources) {
       if (!is_common(chapter, section.machine, i, source) && said.insert(source.text).second) {
         note += " " + source_text(book, source);

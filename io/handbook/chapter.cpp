@@ -74,6 +74,7 @@ std::vector<BookTool> read_tool(const Handbook& handbook, const BookTool& blank,
       const Evidence evidence = evidence_of(handbook.model, size.rung(i).binding);
       tool.evidence = std::min(tool.evidence.value_or(evidence), evidence);
     }
+    tool.unproved += is_proved(size.ladder.gap) ? 0 : 1;
     regimes += entry.cuts.size();
     extrapolated += std::any_of(entry.cuts.begin(), entry.cuts.end(),
                                 [](const DialledCut& cut) { return cut.extrapolated; });

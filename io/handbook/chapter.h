@@ -32,6 +32,7 @@ struct BookTool {
   std::shared_ptr<const Model> model;  // Null where `no_data` says why.
   std::string no_data;
   std::vector<BookEntry> entries;    // One for each size of the chapter.
+  std::size_t unproved = 0;          // Of the entries.
   std::optional<Evidence> evidence;  // The weakest under any of them.
 };
 
@@ -79,6 +80,9 @@ void name_sizes(const Handbook& handbook, Chapter& chapter);
                                                    const BookSection& section);
 
 // Cells and words that the pages share.
+inline constexpr Phrase kUnprovedWords{
+    "Some regimes keep every limit, but are not proved the best.",
+    "Некоторые режимы допустимы, но их оптимальность не доказана."};
 [[nodiscard]] std::string evidence_words(Evidence evidence, Language language);
 [[nodiscard]] PageCell speed_cell(const DialledCut& cut);
 [[nodiscard]] PageCell feed_rate_cell(const Handbook& handbook, const DialledCut& cut);

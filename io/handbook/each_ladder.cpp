@@ -19,6 +19,7 @@ void count_ladder(const SizeLadder& size, HandbookCounts& counts) {
   counts.unbounded += size.ladder.status == Status::unbounded ? 1 : 0;
   counts.no_life_limit += size.ladder.status == Status::no_life_limit ? 1 : 0;
   counts.missing_rungs += size.ladder.misses_rungs ? 1 : 0;
+  counts.unproved += is_proved(size.ladder.gap) ? 0 : 1;
   bool extrapolated = false;
   for (std::size_t i = 0; i < size.rung_count(); ++i) extrapolated |= size.rung(i).extrapolated;
   counts.extrapolated += extrapolated ? 1 : 0;
@@ -28,8 +29,9 @@ void count_ladder(const SizeLadder& size, HandbookCounts& counts) {
 
 HandbookCounts& HandbookCounts::operator+=(const HandbookCounts& other) {
   using C = HandbookCounts;
-  for (const auto count : {&C::regimes, &C::sizes, &C::infeasible, &C::unbounded, &C::no_life_limit,
-                           &C::no_data, &C::extrapolated, &C::missing_rungs, &C::short_lived}) {
+  for (const auto count :
+       {&C::regimes, &C::sizes, &C::infeasible, &C::unbounded, &C::no_life_limit, &C::no_data,
+        &C::extrapolated, &C::missing_rungs, &C::short_lived, &C::unproved}) {
     this->*count += other.*count;
   }
   return *this;

@@ -32,7 +32,7 @@ struct HandbookCounts {
   std::size_t regimes = 0;
   std::size_t sizes = 0;
   std::size_t infeasible = 0, unbounded = 0, no_life_limit = 0, no_data = 0;
-  std::size_t extrapolated = 0, missing_rungs = 0, short_lived = 0;
+  std::size_t extrapolated = 0, missing_rungs = 0, short_lived = 0, unproved = 0;
   std::vector<std::string> tables_left_out;  // Of the study: too long for a workbook.
 
   HandbookCounts& operator+=(const HandbookCounts& other);

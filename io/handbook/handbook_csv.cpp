@@ -178,7 +178,9 @@ class LadderCsv {
         objectives.emplace_back(name_of(objective));
       }
     }
-    csv_.text(join(objectives, " ")).blank().text(words_.limits(rung.binding));
+    csv_.text(join(objectives, " "))
+        .blank()
+        .text(is_proved(size.ladder.gap) ? words_.limits(rung.binding) : words_.remark(size, i));
     if (!layout_.categories.empty()) csv_.text(name_of(evidence_of(handbook_.model, rung.binding)));
     csv_.end_row();
   }

@@ -103,10 +103,15 @@ std::string_view LadderWords::limits(LimitMask binding) {
 
 std::string_view LadderWords::remark(const SizeLadder& size, std::size_t rung) {
   const std::string_view held_by = limits(size.rung(rung).binding);
-  if (!is_short_lived_optimum(handbook_.job(), size, rung)) return held_by;
-  remark_ = handbook_.say({"the tool lasts under 3 minutes!", "стойкость менее 3 минут!"});
-  if (!held_by.empty()) (remark_ += " ") += held_by;
-  return remark_;
+  remark_.clear();
+  if (is_short_lived_optimum(handbook_.job(), size, rung)) {
+    remark_ = handbook_.say({"the tool lasts under 3 minutes! ", "стойкость менее 3 минут! "});
+  }
+  if (!is_proved(size.ladder.gap) && is_optimum(size.rung(rung))) {
+    remark_ += handbook_.say({"not proved; ", "не доказано; "});
+  }
+  if (held_by.empty()) remark_.erase(remark_.find_last_not_of("; ") + 1);
+  return remark_ += held_by;
 }
 
 std::string_view LadderWords::why_no_regime(const Ladder& ladder) {
@@ -126,7 +131,8 @@ std::string_view LadderWords::why_no_regime(const Ladder& ladder) {
     entry->second = handbook_.say(std::has_single_bit(ladder.conflict) ? kOne : kMany) +
                     std::string(limits(ladder.conflict)) + ".";
   }
-  return entry->second;
+  if (is_proved(ladder.gap)) return entry->second;
+  return remark_ = entry->second + handbook_.say({" This is not proved.", " Это не доказано."});
 }
 
 }  // namespace cutatlas

@@ -54,7 +54,7 @@ class LadderWords {
   [[nodiscard]] std::string_view role(const Rung& rung);  // "★ least cost"; most have none.
   [[nodiscard]] std::string_view limits(LimitMask binding);
   [[nodiscard]] std::string_view remark(const SizeLadder& size,
-                                        std::size_t rung);  // And a short life.
+                                        std::size_t rung);  // And any doubt.
   [[nodiscard]] std::string_view why_no_regime(const Ladder& ladder);
 
  private:

@@ -23,7 +23,9 @@ void append_run(std::vector<Value>& to, const std::vector<Value>& from, std::siz
 class OptimaWindow {
  public:
   OptimaWindow(const AtlasReader& atlas, const Model& model)
-      : atlas_(atlas), shape_(outer_shape(model.job().grid)) {}
+      : atlas_(atlas),
+        shape_(outer_shape(model.job().grid)),
+        has_gaps_(atlas.has("optimum_gap") && model.find_quantity("gap") == nullptr) {}
 
   KnownOptima read(std::size_t first, std::size_t count) {
     KnownOptima optima;
@@ -36,6 +38,7 @@ class OptimaWindow {
       append_run(optima.feed, held_.feed, offset, run);
       append_run(optima.binding, held_.binding, offset, run);
       append_run(optima.conflict, held_.conflict, offset, run);
+      if (!held_.gap.empty()) append_run(optima.gap, held_.gap, offset, run);
       first += run;
       count -= run;
     }
@@ -50,11 +53,13 @@ class OptimaWindow {
              .feed = atlas_.read("optimum_feed", box),
              .binding = atlas_.read_flags("optimum_binding", box),
              .conflict = atlas_.read_flags("optimum_conflict", box)};
+    if (has_gaps_) held_.gap = atlas_.read("optimum_gap", box);
     held_.status = read_optimum_statuses(atlas_, box);
   }
 
   const AtlasReader& atlas_;
   std::vector<std::size_t> shape_;
+  bool has_gaps_;  // Not where the name is that of a response of the job.
   std::size_t start_ = 0;
   KnownOptima held_;
 };

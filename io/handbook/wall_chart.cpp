@@ -65,7 +65,9 @@ ChartPlan plan_chart(const Handbook& handbook, const Chapter& chapter, const std
     if (std::any_of(plan.sections.begin(), plan.sections.end(), serves)) plan.tools.push_back(tool);
   }
   plan.sizes =
-      chart_sizes(handbook, chapter, std::max<std::size_t>(1, (plan.is_upright() ? kUprightRows : kChartRows) / plan.tools.size()));
+      chart_sizes(handbook, chapter,
+                  std::max<std::size_t>(
+                      1, (plan.is_upright() ? kUprightRows : kChartRows) / plan.tools.size()));
   return plan;
 }
 
@@ -162,6 +164,7 @@ Page wall_chart(const Book& book, const Chapter& chapter, const std::string& mac
                                "Показано материалов: {} из {}, размеров: {} из {}. "})),
         plan.sections.size(), plan.all_sections, plan.sizes.size(), chapter.diameters.size());
   }
+  if (chapter.counts.unproved > 0) note += book.say(kUnprovedWords) + " ";
   Evidence weakest = Evidence::measured;
   for (const BookSection* section : plan.sections) {
     for (const BookTool& tool : section->tools)

@@ -41,6 +41,9 @@ void drop_rivals(JobValue& base, const JobValue& later) {
     }
     if (later.find("tested") != nullptr) base.erase("assumed");
     if (new_law != nullptr && later.find("assumed") != nullptr) base.erase("tested");
+  } else if (later.key == "grid") {
+    if (later.find("stock") != nullptr) base.erase("depth");
+    if (later.find("depth") != nullptr) base.erase("stock");
   } else if (later.key == "tables") {
     if (later.find("minutes") != nullptr) base.erase("life_fractions");
     if (later.find("life_fractions") != nullptr) base.erase("minutes");

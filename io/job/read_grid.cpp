@@ -67,12 +67,13 @@ void read_machinability(const JobValue* typed, Job& job, ValueReader& reader) {
   }
 }
 
-// A fragment's axis gives way to the one that replaces it; one file may not have both.
+// An axis gives way to the one that replaces it. One file may not have both a depth and a stock.
 void drop_replaced_axes(Grid& grid, ValueReader& reader) {
   for (const Variable* variable : grid.axes()) {
     const Variable* replaced = grid.find(variable->replaces);
     if (replaced == nullptr || grid[replaced->slot].values.empty()) continue;
-    if (grid[replaced->slot].place.source == grid[variable->slot].place.source) {
+    if (replaced->slot == kDepth &&
+        grid[replaced->slot].place.source == grid[variable->slot].place.source) {
       reader.error(grid[variable->slot].place,
                    fmt::format("grid.{} is in place of grid.{}", variable->name, replaced->name),
                    "keep one of them");

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from browser import Explorer, start_chromium
-from harness import CASES, cutatlas, solve
+from harness import CASES, DATA, cutatlas, solve
 
 FEW = ["--set", 'grid.material=["4140", "304", "Inconel 718"]']
 
@@ -116,6 +116,19 @@ def test_printed_passes_are_the_plans_and_keep_its_limits(folder):
             assert force <= 8000 and force * math.pi * 0.16 * speed / 60000 <= 8
             assert 32.1 * chip**2 <= (2.5 if row["pass"] == "finish" else 25)
     assert len(pages_of(job, to=folder / "p.html")["section-1.1"]) == len(rows)
+
+
+def test_an_atlas_of_passes_prints_as_its_job_does(folder):
+    job = ["examples/book-passes", "--set", 'grid.material="4140"', "--set", "grid.diameter=60"]
+    cutatlas("run", *job, "-o", folder / "passes.h5")
+    assert rows_of(folder / "passes.h5", to=folder / "p.csv") == rows_of(*job, to=folder / "p.csv")
+
+
+def test_what_is_not_proved_says_so(folder):
+    for name, options in {"u.csv": [], "u.html": [], "v.html": ["--layout", "book"]}.items():
+        done = cutatlas("tables", DATA / "search" / "unprovable.toml", "-o", folder / name,
+                        "--set", "tables.minutes=[1e6]", *options)
+        assert "not proved" in done.stderr and "not proved" in (folder / name).read_text("utf-8")
 
 
 def test_the_fullest_wall_chart_is_one_page(folder):

@@ -160,7 +160,7 @@ def test_corrections_of_a_power_law_scale_the_machinability(tmp_path):
 def test_the_front_page_has_model_source_machine_and_prices(tmp_path):
     sheet = workbook(INPUTS / "drilling-gearbox.toml", tmp_path / "t.xlsx")["Front page"]
     assert row_of(sheet, "Longest life A, mm") == ["4112 * k * d^0.43"]
-    assert row_of(sheet, "Power, kW") == [4] and row_of(sheet, "Machine rate, EUR/min") == [0.75]
+    assert row_of(sheet, "Power, kW") == [4] and row_of(sheet, "Machine rate, EUR/h") == [45]
     assert "10.17212/1994-6309-2015-4-6-17" in str(list(sheet.values))
 
 

@@ -23,6 +23,7 @@ class AnswerPanel {
     [this.optimum] = rowsOf(slice.optimum, slice);
     [this.peak] = rowsOf(slice.peak, slice);
     const parts = this.optimum ? this.solved(slice, this.optimum) : this.unsolved(slice);
+    if (!slice.proved) parts.push(notice('warning', say('unproved')));
     if (this.atlas.frame.hasCorrections && this.atlas.frame.hasBell) {
       parts.push(element('p', {}, say('effective', numberText(slice.effectiveMachinability))));
     }

@@ -62,6 +62,8 @@ const PHRASES = {
   noData: ['No data: {0}.', 'Нет данных: {0}.'],
   shortLife: ['The tool lasts under {0} minutes. Check the prices, or add a life limit.',
     'Стойкость менее {0} минут. Проверьте цены или задайте ограничение стойкости.'],
+  unproved: ['This is not proved: the search ended first, so a better regime may exist.',
+    'Это не доказано: поиск завершился раньше, возможен лучший режим.'],
   endlessLife: ['over 10,000', 'более 10 000'],
   example: ['Evidence: an example.', 'Основание: пример.'],
   catalogue: ['Evidence: makers’ catalogues.', 'Основание: каталоги изготовителей.'],

@@ -50,6 +50,7 @@
  * @typedef {object} Slice
  * @property {Status} status
  * @property {'example' | 'catalogue' | 'handbook' | 'measured' | null} evidence
+ * @property {boolean} proved
  * @property {number[]} [dial] The optimum in round figures that keep every limit.
  * @property {number[]} binding
  * @property {number[]} conflict
