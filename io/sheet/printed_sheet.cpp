@@ -70,7 +70,10 @@ class PrintedSheet : public SheetWriter {
 
   void add(const Columns& columns, std::size_t row, const SheetLine& line) override {
     PartTotal& total = totals_[line.part];
-    if (part_ != line.part) paper_->start_part(line.part, total.rows > 0);
+    if (part_ != line.part) {
+      end_part();
+      paper_->start_part(line.part, total.rows > 0);
+    }
     part_ = line.part;
     PrintedRow printed{
         line.cuts.empty() ? PrintedRow::Kind::unanswered : PrintedRow::Kind::first_cut,
@@ -94,16 +97,23 @@ class PrintedSheet : public SheetWriter {
   }
 
   void finish() override {
-    if (evidence_) {
-      note(
-          fmt::format("The weakest evidence under these regimes is: {}. 'cutatlas solve' shows the "
-                      "sources and prices of any row.",
-                      name_of(*evidence_)));
-    }
-    paper_->finish(totals_, notes_);
+    end_part();
+    paper_->finish(totals_);
   }
 
  private:
+  void end_part() {
+    if (evidence_) {
+      note(fmt::format(
+          "Weakest evidence: {}. 'cutatlas solve' shows the sources and prices of any row.",
+          name_of(*evidence_)));
+    }
+    if (part_) paper_->end_part(notes_);
+    notes_.clear();
+    evidence_.reset();
+    last_model_ = nullptr;
+  }
+
   [[nodiscard]] std::vector<PrintedCell> own_cells(const Columns& columns, std::size_t row) const {
     const RowCells typed(columns, row);
     std::vector<PrintedCell> cells;
@@ -178,7 +188,7 @@ class PrintedSheet : public SheetWriter {
     note(line.condition);
     if (std::exchange(last_model_, line.model) == line.model) return;
     if (!job.combination.labels.machine.empty())
-      note(fmt::format("Machine for {}: {}.", job.operation, job.combination.labels.machine));
+      note(fmt::format("Machine: {}.", job.combination.labels.machine));
     for (const SourceNote& source : job.sources) {
       const bool is_default_machine =
           source.name == "machine" && job.combination.labels.machine.empty();

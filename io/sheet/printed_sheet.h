@@ -53,7 +53,8 @@ class Paper {
   virtual void begin(const std::vector<PrintedColumn>& columns) = 0;
   virtual void start_part(const std::string& name, bool continued) = 0;
   virtual void add(const PrintedRow& row) = 0;
-  virtual void finish(const PartTotals& totals, const std::vector<std::string>& notes) = 0;
+  virtual void end_part(const std::vector<std::string>& notes) = 0;
+  virtual void finish(const PartTotals& totals) = 0;
 };
 
 [[nodiscard]] std::unique_ptr<Paper> web_page_paper(CsvWriter::Sink sink, std::string title);

@@ -33,12 +33,10 @@ class WebPagePaper : public Paper {
 
   void start_part(const std::string& name, bool continued) override {
     sink_(
-        fmt::format("{}<section>\n<h1>{}{} "
+        fmt::format("<section>\n<h1>{}{} "
                     "<small>{}</small></h1>\n<table>\n<thead><tr>{}</tr></thead>\n<tbody>\n",
-                    is_open_ ? "</tbody>\n</table>\n</section>\n" : "",
                     escape_markup(name.empty() ? "Operations" : name),
                     continued ? ", continued" : "", escape_markup(title_), head_));
-    is_open_ = true;
   }
 
   void add(const PrintedRow& row) override {
@@ -55,11 +53,13 @@ class WebPagePaper : public Paper {
     sink_(html + "</tr>\n");
   }
 
-  void finish(const PartTotals&, const std::vector<std::string>& notes) override {
-    sink_(is_open_ ? "</tbody>\n</table>\n" : "<section>\n");
+  void end_part(const std::vector<std::string>& notes) override {
+    sink_("</tbody>\n</table>\n");
     for (const std::string& note : notes) sink_(fmt::format("<p>{}</p>\n", escape_markup(note)));
-    sink_("</section>\n</body>\n</html>\n");
+    sink_("</section>\n");
   }
+
+  void finish(const PartTotals&) override { sink_("</body>\n</html>\n"); }
 
  private:
   [[nodiscard]] const char* class_of(std::size_t column) const {
@@ -70,7 +70,6 @@ class WebPagePaper : public Paper {
   CsvWriter::Sink sink_;
   std::string title_, head_;
   std::vector<PrintedColumn> columns_;
-  bool is_open_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 // A workbook with a sheet of operations and a sheet of totals.
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "io/format/plain_text.h"
@@ -31,7 +32,15 @@ class WorkbookPaper : public Paper {
     write_row(part_, row, columns_);
   }
 
-  void finish(const PartTotals& totals, const std::vector<std::string>& notes) override {
+  // The notes of all parts stand once, under the totals.
+  void end_part(const std::vector<std::string>& notes) override {
+    constexpr std::size_t kMostWorkbookNotes = 200;
+    for (const std::string& note : notes) {
+      if (notes_.size() < kMostWorkbookNotes) notes_.insert(note);
+    }
+  }
+
+  void finish(const PartTotals& totals) override {
     const std::vector<PrintedColumn> columns{kPart,
                                              {"Time, min", PrintedColumn::Role::figure, 12},
                                              {"Cost", PrintedColumn::Role::figure, 12},
@@ -43,11 +52,11 @@ class WorkbookPaper : public Paper {
               [](auto* a, auto* b) { return a->second.last_row < b->second.last_row; });
     start_sheet("Totals", columns);
     for (const auto* part : parts) {
-      if (book_.row() + 2 * notes.size() >= Workbook::kMostRows) start_sheet("Totals", columns);
+      if (book_.row() + 2 * notes_.size() >= Workbook::kMostRows) start_sheet("Totals", columns);
       write_row(part->first, {PrintedRow::Kind::first_cut, total_cells(part->second)}, columns);
     }
     book_.end_row();
-    for (const std::string& note : notes) {
+    for (const std::string& note : notes_) {
       book_.set_row_height(kLineHeight * lines_of(note, 110));
       book_.merged_text(note, columns.size(), book_.style({.points = 9, .wrap = true})).end_row();
     }
@@ -94,6 +103,7 @@ class WorkbookPaper : public Paper {
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
       const PrintedCell& cell = row.cells[i];
       CellStyle style = plain;
+      style.rule_left = i + 1 == row.cells.size();
       style.shaded = columns[i + 1].role == PrintedColumn::Role::dialled && !is_total;
       style.bold = is_total || style.shaded ||
                    (row.kind == PrintedRow::Kind::unanswered && i + 1 == row.cells.size());
@@ -103,7 +113,6 @@ class WorkbookPaper : public Paper {
       } else if (cell.text.empty()) {
         book_.blank(book_.style(style));
       } else {
-        if (i + 1 == row.cells.size()) style.rule_left = true;
         book_.text(cell.text, book_.style(style));
       }
     }
@@ -112,6 +121,7 @@ class WorkbookPaper : public Paper {
 
   Workbook book_;
   std::string title_, part_;
+  std::set<std::string> notes_;
   std::vector<PrintedColumn> columns_;
 };
 

@@ -120,5 +120,11 @@ def test_a_shops_tests_replace_the_catalogue(kind, tmp_path):
     assert answer["evidence"] == "measured" and not answer["extrapolated"] and not done.stderr
     assert (answer["cutting_speed"], answer["feed"]) == pytest.approx((60, 0.3))
     assert answer["tool_life_time"] == pytest.approx(1e9 * 60**-4 / 0.3 * 10**0.5)
+    cutatlas("run", "drilling", "-o", atlas := tmp_path / "a.h5", "--set=grid.diameter=[10]",
+             f"--set=grid.material=['{names['material']}', '304']",
+             f"--set=grid.tool=['{names['tool']}', 'cobalt']")
+    row, = rows_of(cutatlas("lookup", atlas, "-", *options[:2], input="d\n10\n").stdout)
+    assert row["evidence"] == "measured"
+    assert float(row["cost [EUR]"]) == pytest.approx(answer["cost"])
     options[kind == "material"] = "--tool=carbide" if kind == "material" else "--material=304"
     assert solve("drilling", *options, status=3)["status"] == "no_data"
