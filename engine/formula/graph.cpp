@@ -7,6 +7,15 @@
 #include <numbers>
 
 namespace cutatlas {
+namespace {
+
+constexpr NodeId kNoNode = std::numeric_limits<NodeId>::max();
+
+std::uint64_t payload_of(const Node& node) {
+  return node.op == Op::variable ? node.variable : std::bit_cast<std::uint64_t>(node.value);
+}
+
+}  // namespace
 
 double apply(Op op, double a, double b, double c) {
   constexpr double kDegree = std::numbers::pi / 180;
@@ -83,13 +92,32 @@ std::optional<NodeId> Graph::simplify(Op op, NodeId a, NodeId b, NodeId c) {
   return std::nullopt;
 }
 
+// The entry of the table that has the node, or else the free one that it would take.
+NodeId& Graph::place_of(const Node& node) {
+  constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
+  std::uint64_t hash = payload_of(node) ^ static_cast<std::uint64_t>(node.op) << 32U;
+  for (const NodeId operand : node.operands) hash = std::rotl((hash + operand) * kGolden, 29);
+  for (std::size_t at = hash * kGolden >> 32U;; ++at) {
+    NodeId& id = known_[at & (known_.size() - 1)];
+    if (id == kNoNode || (nodes_[id].op == node.op && nodes_[id].operands == node.operands &&
+                          payload_of(nodes_[id]) == payload_of(node))) {
+      return id;
+    }
+  }
+}
+
 NodeId Graph::intern(const Node& node) {
-  const std::uint64_t payload =
-      node.op == Op::variable ? node.variable : std::bit_cast<std::uint64_t>(node.value);
-  const auto [entry, is_new] =
-      known_.try_emplace({node.op, node.operands, payload}, static_cast<NodeId>(nodes_.size()));
-  if (is_new) nodes_.push_back(node);
-  return entry->second;
+  constexpr std::size_t kFirstTableSize = 1024;
+  if (2 * nodes_.size() >= known_.size()) {
+    known_.assign(std::max(kFirstTableSize, 2 * known_.size()), kNoNode);
+    for (NodeId id = 0; id < nodes_.size(); ++id) place_of(nodes_[id]) = id;
+  }
+  NodeId& id = place_of(node);
+  if (id == kNoNode) {
+    id = static_cast<NodeId>(nodes_.size());
+    nodes_.push_back(node);
+  }
+  return id;
 }
 
 std::optional<double> Graph::value_of(NodeId id) const {

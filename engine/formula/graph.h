@@ -7,7 +7,6 @@
 #include <map>
 #include <optional>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "engine/formula/point.h"
@@ -61,10 +60,11 @@ class Graph {
 
  private:
   NodeId intern(const Node& node);
+  NodeId& place_of(const Node& node);
   std::optional<NodeId> simplify(Op op, NodeId a, NodeId b, NodeId c);
 
   std::vector<Node> nodes_;
-  std::map<std::tuple<Op, std::array<NodeId, 3>, std::uint64_t>, NodeId> known_;
+  std::vector<NodeId> known_;  // A hash table of the nodes, open-addressed and at most half full.
 };
 
 }  // namespace cutatlas

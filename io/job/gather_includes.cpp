@@ -231,14 +231,10 @@ std::optional<JobValue> merge_layers(const std::vector<Layer>& layers, ValueRead
   JobValue merged;
   for (const Layer& layer : layers) {
     check_format(*layer.body, reader);  // Merging would hide a fragment's own.
-    JobValue keys{.place = layer.fragment->body.place};
-    keys.items.reserve(layer.body->items.size());
-    for (const JobValue& item : layer.body->items) {
-      if (item.key != "include" && item.key != "when") keys.items.push_back(item);
-    }
-    merge_document(merged, std::move(keys));
+    merge_document(merged, *layer.body);
   }
   if (!operation) return std::nullopt;
+  merged.place = layers.back().fragment->body.place;
   if (*operation != nullptr) merged.set("operation", **operation);
   return merged;
 }

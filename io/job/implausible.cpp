@@ -116,7 +116,8 @@ std::optional<Diagnostic> doubt_about(const TypedFigure& figure, std::string_vie
     if (doubt.side == Side::at_least ? number < doubt.bound : number > doubt.bound) continue;
     if (figure.has_unit && !doubt.meant.empty()) continue;
     const auto lists = [&](std::string_view name, std::string_view end) {
-      return doubt.keys.find(fmt::format(" {}{}", name, end)) != std::string_view::npos;
+      return doubt.keys.find(name) != std::string_view::npos &&
+             doubt.keys.find(fmt::format(" {}{}", name, end)) != std::string_view::npos;
     };
     if (!lists(key, " ") && !lists(key.substr(0, key.find('.')), ".* ")) continue;
     if (unit.starts_with('/') && has_small_units(currency)) continue;

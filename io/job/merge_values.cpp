@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "io/job/parse_toml.h"
@@ -50,23 +53,27 @@ void drop_rivals(JobValue& base, const JobValue& later) {
   }
 }
 
-void merge_table(JobValue& base, JobValue later, const std::string& prefix) {
+// `skipped` are keys of `later` to leave out. Only a large table pays for an index of its keys.
+void merge_table(JobValue& base, const JobValue& later, const std::string& prefix,
+                 std::span<const std::string_view> skipped = {}) {
+  constexpr std::size_t kMostUnindexed = 64;
   base.place = later.place;
-  std::map<std::string, std::size_t> positions;
-  for (std::size_t i = 0; i < base.items.size(); ++i) positions[base.items[i].key] = i;
-  for (JobValue& item : later.items) {
-    const auto position = positions.find(item.key);
-    if (position == positions.end()) {
-      base.items.push_back(std::move(item));
-      continue;
-    }
-    JobValue& old = base.items[position->second];
-    const std::string path = prefix + item.key;
-    if (old.is_table() && item.is_table() && groups_keys(path)) {
-      if (prefix.empty()) drop_rivals(old, item);
-      merge_table(old, std::move(item), path + ".");
+  base.items.reserve(std::bit_ceil(base.items.size() + later.items.size()));
+  const bool is_large = later.items.size() > kMostUnindexed;
+  std::map<std::string, JobValue*> index;
+  for (std::size_t i = 0; is_large && i < base.items.size(); ++i) {
+    index[base.items[i].key] = &base.items[i];
+  }
+  for (const JobValue& item : later.items) {
+    if (std::find(skipped.begin(), skipped.end(), item.key) != skipped.end()) continue;
+    JobValue* old = is_large ? index[item.key] : base.find(item.key);
+    if (old == nullptr) {
+      base.items.push_back(item);
+    } else if (old->is_table() && item.is_table() && groups_keys(prefix + item.key)) {
+      if (prefix.empty()) drop_rivals(*old, item);
+      merge_table(*old, item, prefix + item.key + ".");
     } else {
-      old = std::move(item);
+      *old = item;
     }
   }
 }
@@ -92,8 +99,9 @@ void override_table(JobValue& base, JobValue later, const std::string& prefix,
 
 }  // namespace
 
-void merge_document(JobValue& base, JobValue document) {
-  merge_table(base, std::move(document), "");
+void merge_document(JobValue& base, const JobValue& document) {
+  constexpr std::array<std::string_view, 2> kNotMerged{"include", "when"};
+  merge_table(base, document, "", kNotMerged);
 }
 
 JobValue parse_override(const std::string& argument) {

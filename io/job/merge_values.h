@@ -9,8 +9,8 @@
 namespace cutatlas {
 
 // Key by key; the value of a key, such as an axis or { min, max }, is replaced whole and keeps its
-// place in the order.
-void merge_document(JobValue& base, JobValue document);
+// place in the order. `include` and `when` are left out.
+void merge_document(JobValue& base, const JobValue& document);
 
 // "table.key=VALUE" as a document. A bare word is text, since a shell takes the quotes off. Throws
 // InputError.
