@@ -155,12 +155,14 @@ class FamilyProduct::Worker final : public TileWorker, private ChunkSink {
   [[nodiscard]] Embedding embedding(const ArraySpec& own, const ArraySpec& all) const {
     Embedding box{own.chunk, all.chunk};
     for (const std::string& name : own.dimensions) {
+      if (!may_differ(name)) {
+        box.places.emplace_back();
+        continue;
+      }
       const Dimension& mine = plan_->plan.dimension(name);
       const Dimension& united = product_.plans_->dimension(name);
       box.places.push_back(mine.values.empty() ? places_in(united.labels, mine.labels)
-                           : mine.values.size() == united.values.size()
-                               ? std::vector<std::size_t>{}
-                               : places_in(united.values, mine.values));
+                                               : places_in(united.values, mine.values));
     }
     return box;
   }

@@ -26,11 +26,6 @@ Item* find_named(std::vector<Item>& items, const std::string& name) {
   return found == items.end() ? nullptr : &*found;
 }
 
-// Those that list a model's own limits, inputs or passes. Every other is the job's.
-bool may_differ(const Dimension& dimension) {
-  return dimension.name == "limit" || dimension.name == "input" || dimension.name == "pass";
-}
-
 // The bits from the first unused one on have fixed places.
 void unite_bits(std::vector<std::string>& all, const std::vector<std::string>& own) {
   if (all == own) return;
@@ -129,7 +124,7 @@ void MemberPlans::unite(const Dimension& own, const MemberPlan& member) {
   Dimension* all = find_named(dimensions_, own.name);
   if (all == nullptr) return dimensions_.push_back(own);
   if (all->values == own.values && all->labels == own.labels) return;
-  if (!may_differ(own)) refuse(member, "the axis " + own.name);
+  if (!may_differ(own.name)) refuse(member, "the axis " + own.name);
   merge_in_order(all->values, own.values);
   merge_in_order(all->labels, own.labels);
 }
@@ -140,7 +135,7 @@ void MemberPlans::unite(UnitedPart& part, const ArraySpec& own, const MemberPlan
   if (all->unit != own.unit) refuse(member, "the unit of " + own.name);
   bool alike = all->dimensions == own.dimensions && (own.is_mask || all->type == own.type);
   for (std::size_t axis = 0; alike && axis < own.chunk.size(); ++axis) {
-    alike = all->chunk[axis] == own.chunk[axis] || may_differ(dimension(own.dimensions[axis]));
+    alike = all->chunk[axis] == own.chunk[axis] || may_differ(own.dimensions[axis]);
   }
   if (!alike) refuse(member, "the layout of " + own.name);
   if (own.is_mask) unite_bits(all->flag_meanings, own.flag_meanings);
@@ -150,7 +145,7 @@ void MemberPlans::unite(UnitedPart& part, const ArraySpec& own, const MemberPlan
 void MemberPlans::finish(ArraySpec& array) const {
   for (std::size_t axis = 0; axis < array.chunk.size(); ++axis) {
     const Dimension& along = dimension(array.dimensions[axis]);
-    if (may_differ(along)) array.chunk[axis] = length_of(along);
+    if (may_differ(along.name)) array.chunk[axis] = length_of(along);
   }
   std::vector<std::string>& meanings = array.flag_meanings;
   const bool is_status =

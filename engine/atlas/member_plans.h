@@ -13,6 +13,11 @@
 
 namespace cutatlas {
 
+// Whether a dimension lists a model's own limits, inputs or passes. Every other is the job's.
+[[nodiscard]] inline bool may_differ(const std::string& dimension) {
+  return dimension == "limit" || dimension == "input" || dimension == "pass";
+}
+
 struct MemberPlan {
   MemberPlan(std::shared_ptr<const Model> compiled, const DecisionAxes& axes)
       : model(std::move(compiled)), plan(*model, axes) {}

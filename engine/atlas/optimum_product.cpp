@@ -18,7 +18,7 @@ class OptimumProduct : public OuterProduct {
   static constexpr std::size_t kMostPoints = 2048;
 
   explicit OptimumProduct(const Model& model)
-      : OuterProduct(model, sweeps_stock(model) ? kPlansInChunk : kMostPoints), solver_(model) {
+      : OuterProduct(model, sweeps_stock(model) ? kPlansInChunk : kMostPoints) {
     for (const Quantity& quantity : model.quantities()) {
       const bool is_whole = !sweeps_stock(model) || adds_up(arrays_.size());
       add_quantity("optimum_", quantity, is_whole ? "at the optimum" : "in the finish pass");
@@ -41,7 +41,6 @@ class OptimumProduct : public OuterProduct {
   [[nodiscard]] bool has_usable() const { return model().find_quantity("usable") == nullptr; }
 
   [[nodiscard]] std::unique_ptr<TileWorker> make_worker() const override;
-  [[nodiscard]] const PlanSolver& solver() const { return solver_; }
 
   // They are the last arrays: the count, the binding limits, then these.
   void put_passes(std::size_t tile, const std::vector<std::vector<Pass>>& plans,
@@ -112,14 +111,13 @@ class OptimumProduct : public OuterProduct {
     }
   }
 
-  PlanSolver solver_;
   std::vector<PassArray> pass_arrays_;
 };
 
 class OptimumWorker : public TileWorker {
  public:
   explicit OptimumWorker(const OptimumProduct& product)
-      : product_(product), solver_(product.solver()) {}
+      : product_(product), solver_(product.model()) {}
 
   void compute(std::size_t tile, ChunkSink& sink) override {
     const PointList list = product_.points(tile);

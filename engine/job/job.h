@@ -191,7 +191,8 @@ struct Job {
   std::vector<SourceNote> sources;
   Combination combination;
 
-  std::string resolved;  // This job as one self-contained TOML text, as an atlas stores it.
+  // As one self-contained TOML text. Empty for one of several combinations: ask their `Family`.
+  std::string resolved;
   Diagnostics warnings;  // For the driver to print.
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/words.h"
 #include "engine/formula/batch_evaluator.h"
@@ -107,11 +108,20 @@ class RequirementChecker {
   std::vector<bool> failed_;
 };
 
-void check_surfaces(const Model& model, Output& output, Diagnostics& faults) {
+// Each under its full name, once.
+void settle_surfaces(Output& output) {
   std::vector<Output::Surface> kept;
   if (sweeps_stock(model)) output.surfaces.clear();  // A plan is no point of one plane of regimes.
   for (Output::Surface surface : output.surfaces) {
     surface.name = std::string(full_name(surface.name));
+    const auto same = [&](const Output::Surface& other) { return other.name == surface.name; };
+    if (std::none_of(kept.begin(), kept.end(), same)) kept.push_back(surface);
+  }
+  output.surfaces = kept;
+}
+
+void check_surfaces(const Model& model, Diagnostics& faults) {
+  for (const Output::Surface& surface : model.job().output.surfaces) {
     if (surface.name == "spindle_speed" || surface.name == "feed") {
       faults.push_back({surface.place, fmt::format("'{}' is an axis of the surfaces", surface.name),
                         "every atlas has it already; take it off the list"});
@@ -126,10 +136,7 @@ void check_surfaces(const Model& model, Output& output, Diagnostics& faults) {
         faults.push_back(fault);
       }
     }
-    const auto same = [&](const Output::Surface& other) { return other.name == surface.name; };
-    if (std::none_of(kept.begin(), kept.end(), same)) kept.push_back(surface);
   }
-  output.surfaces = kept;
 }
 
 // An axis that could not be read is left out, and with it only the requirements that need it.
@@ -155,17 +162,22 @@ void check_grid(const Model& model, Diagnostics& faults) {
 
 }  // namespace
 
-Diagnostics check_job(Job& job) {
-  Diagnostics faults;
+std::shared_ptr<const Model> checked_model(Job job, Diagnostics& faults) {
+  settle_surfaces(job.output);
+  const std::size_t earlier = faults.size();
   try {
-    const Model model(job, faults);
-    check_surfaces(model, job.output, faults);
-    check_grid(model, faults);
-    job.warnings.insert(job.warnings.end(), model.warnings().begin(), model.warnings().end());
+    auto model = std::make_shared<const Model>(std::move(job), faults);
+    check_surfaces(*model, faults);
+    check_grid(*model, faults);
+    if (faults.size() > earlier) return nullptr;
+    if (model->warnings().empty()) return model;
+    Job warned = model->job();
+    warned.warnings.insert(warned.warnings.end(), model->warnings().begin(), model->warnings().end());
+    return std::make_shared<const Model>(std::move(warned));
   } catch (const InputError& error) {  // A job too large to compile at all.
     faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
+    return nullptr;
   }
-  return faults;
 }
 
 void require_whole_grid(const Model& model) {

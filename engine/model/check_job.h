@@ -1,15 +1,18 @@
 // Finds what is wrong with a job's formulas and figures.
 #pragma once
 
+#include <memory>
+
 #include "engine/formula/point.h"
 #include "engine/model/model.h"
 
 namespace cutatlas {
 
-// Every fault in the formulas, and each requirement that fails somewhere on the outer grid. Takes a
-// job that is only partly read. Adds the model's warnings to the job's. A grid of more than a few
-// million outer points is sampled; the solver reports any other bad point as `Status::invalid`.
-[[nodiscard]] Diagnostics check_job(Job& job);
+// Adds every fault in the formulas, and each requirement that fails somewhere on the outer grid, and
+// is null if it adds any. Takes a job that is only partly read. The model's warnings join the job's.
+// A grid of more than a few million outer points is sampled; the solver reports any other bad point
+// as `Status::invalid`.
+[[nodiscard]] std::shared_ptr<const Model> checked_model(Job job, Diagnostics& faults);
 
 // Throws InputError if a variable has neither an axis nor a default. Whatever sweeps a grid asks
 // it.

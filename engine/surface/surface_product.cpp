@@ -44,12 +44,11 @@ SurfaceLayout lay_out(const Model& model, std::vector<double> speeds, std::vecto
     array.dimensions = dimensions;
     array.chunk = chunk;
   }
-  return {std::move(speeds),
-          std::move(feeds),
-          ChunkGrid(shape, chunk),
-          std::move(arrays),
-          plan_cells(model, Arithmetic::factored),
-          plan_cells(model, Arithmetic::as_written)};
+  const auto plan = [&](Arithmetic arithmetic) {
+    return job.output.surfaces.empty() ? CellPlan{} : plan_cells(model, arithmetic);
+  };
+  return {std::move(speeds),  std::move(feeds), ChunkGrid(shape, chunk), std::move(arrays),
+          plan(Arithmetic::factored), plan(Arithmetic::as_written)};
 }
 
 class SurfaceProduct final : public Product {

@@ -30,7 +30,7 @@ std::vector<std::string> material_labels(const Job& job) {
 // Enough tiles to share among threads, but none so small that its chunks are mostly overhead.
 ChunkGrid outer_tiles(const Grid& grid, std::size_t most_points) {
   constexpr std::size_t kTilesWanted = 32;
-  constexpr std::size_t kFewestPoints = 256;
+  constexpr std::size_t kFewestPoints = 512;
   const std::size_t points =
       std::min(most_points, std::max(kFewestPoints, outer_count(grid) / kTilesWanted));
   const std::vector<std::size_t> shape = outer_shape(grid);

@@ -207,12 +207,13 @@ class JobFamily final : public Family {
 
   [[nodiscard]] Member build(const Picks& picks) const {
     JobDraft draft = outline_->draft(picks);
+    draft.is_whole_job = size() == 1;
     if (!draft.combination.no_data.empty()) {
       if (!draft.reader.errors().empty()) refuse_job(draft.reader.errors());
       return {std::move(draft.combination), nullptr};
     }
     try {
-      return {draft.combination, std::make_shared<const Model>(finish_(draft))};
+      return {draft.combination, finish_(draft)};
     } catch (const InputError& failure) {
       if (size() == 1) throw;
       Diagnostics faults = failure.diagnostics();

@@ -9,9 +9,9 @@
 
 namespace cutatlas {
 
-// From the document of one combination to its checked job. It folds the files that a study names
+// From the document of one combination to its checked model. It folds the files that a study names
 // into the document. Throws InputError.
-using FinishJob = std::function<Job(JobDraft&)>;
+using FinishJob = std::function<std::shared_ptr<const Model>(JobDraft&)>;
 
 // Throws InputError if the axes make more combinations than an atlas may have.
 [[nodiscard]] std::shared_ptr<const Family> make_job_family(

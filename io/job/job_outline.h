@@ -30,6 +30,7 @@ struct JobDraft {
   JobValue document;
   Combination combination;
   ValueReader reader;
+  bool is_whole_job = true;  // The job has no other combination.
 };
 
 // Throws InputError with the faults file by file, and from the top of each.

@@ -21,16 +21,10 @@ namespace {
 // A resolved job holds its includes and its scenarios, so it may be larger than any one file.
 constexpr std::size_t kMaxResolvedBytes = 16 * kMaxJobFileBytes;
 
-Job finish_job(JobDraft& draft, const std::string& path) {
+std::shared_ptr<const Model> finish_job(JobDraft& draft, const std::string& path) {
   Job job = read_job(draft.document, draft.reader);
   job.combination = draft.combination;
   job.warnings = draft.reader.warnings();
-  Diagnostics errors = draft.reader.errors();
-  const Diagnostics faults = check_job(job);
-  errors.insert(errors.end(), faults.begin(), faults.end());
-  if (errors.empty()) errors = check_study(job);
-  if (!errors.empty()) refuse_job(std::move(errors));
-
   const auto is_users = [&](const Place& place) {
     return place.source->name == "--set" || place.source->name == path;
   };
@@ -40,11 +34,16 @@ Job finish_job(JobDraft& draft, const std::string& path) {
   for (Diagnostic& warning : find_unused_parameters(draft.document, is_users)) {
     job.warnings.push_back(std::move(warning));
   }
-  job.resolved = to_toml(draft.document);
+  if (draft.is_whole_job) job.resolved = to_toml(draft.document);
   if (job.resolved.size() > kMaxResolvedBytes) {
     throw InputError("the job with all that it includes is larger than 16 MiB");
   }
-  return job;
+
+  Diagnostics errors = draft.reader.errors();
+  std::shared_ptr<const Model> model = checked_model(std::move(job), errors);
+  if (errors.empty()) errors = check_study(model->job());
+  if (!errors.empty()) refuse_job(std::move(errors));
+  return model;
 }
 
 std::shared_ptr<const Family> family_of(JobValue own, const std::filesystem::path& path,

@@ -29,7 +29,7 @@ namespace cutatlas {
 [[nodiscard]] const Job& job_of(const Member& member);
 
 // For a job of one combination. Both throw InputError with every fault that they find, those of
-// `check_job` among them.
+// `checked_model` among them.
 [[nodiscard]] Job load_job(const std::filesystem::path& path,
                            const std::vector<std::string>& overrides = {});
 [[nodiscard]] Job parse_job(std::string text, std::string name,
