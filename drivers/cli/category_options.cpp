@@ -26,7 +26,7 @@ std::vector<Option> narrowing_options() {
   for (const Category category : kCategories) {
     options.push_back({.name = name_of(category),
                        .value = "NAME",
-                       .help = std::string("show this ") + name_of(category) +
+                       .help = std::string("take this ") + name_of(category) +
                                " in place of the job's; may be repeated",
                        .repeats = true});
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/threads.h"
 #include "drivers/cli/warnings.h"
 #include "drivers/commands/commands.h"
@@ -78,7 +79,7 @@ void check_room_for_output(const AtlasPlan& plan, double bytes, const Arguments&
 
 int check_job_file(const Arguments& arguments) {
   constexpr double kSamplingSeconds = 0.4;
-  const AtlasRun run(source_of(arguments), print_warnings);
+  const AtlasRun run({arguments.operands[0], narrowing_overrides(arguments)}, print_warnings);
   const AtlasPlan& plan = run.plan();
   const Model& model = plan.model();
   const Job& job = model.job();
@@ -106,6 +107,9 @@ int check_job_file(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
+  std::vector<Option> options = narrowing_options();
+  options.insert(options.end(), {set_option(), threads_option(),
+                      output_option("ATLAS", "also check that the atlas will fit there", false)});
   return {.name = "check",
           .summary = "Find every error in a job, or say how large and long its run will be",
           .operands = {"JOB"},
@@ -113,8 +117,7 @@ Command check_command() {
               "Reports all the errors of a job at once. If there are none, it computes a sample of "
               "the atlas and estimates the size of the file and the time of the run. It writes "
               "nothing.",
-          .options = {set_option(), threads_option(),
-                      output_option("ATLAS", "also check that the atlas will fit there", false)},
+          .options = options,
           .examples = {"cutatlas check examples/drilling-handbook",
                        "cutatlas check job.toml --threads 64 -o /scratch/atlas.h5"},
           .run = check_job_file};

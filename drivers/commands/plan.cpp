@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/file_ending.h"
 #include "drivers/cli/point_options.h"
 #include "drivers/cli/presentation.h"
@@ -67,7 +68,7 @@ int run_plan(const Arguments& arguments) {
   OutputTarget target{*arguments.text("output"), arguments.has("force"), {arguments.operands[0]}};
   if (arguments.has("after")) target.inputs.emplace_back(*arguments.text("after"));
   refuse_workbook_name(target.path);
-  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set")).job);
+  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set"), choice_of(arguments)).job);
   warn(model.job().warnings);
   check_output(target);
   const PlanOptions options = plan_options_of(arguments, model.job());
@@ -86,7 +87,7 @@ int run_plan(const Arguments& arguments) {
 }  // namespace
 
 Command plan_command() {
-  return {
+  Command command{
       .name = "plan",
       .summary = "Plan tool-life tests, as a table to fill in",
       .operands = {"JOB"},
@@ -128,6 +129,8 @@ Command plan_command() {
                    "cutatlas plan job.toml --design 5x5 --diameter 5 --diameter 10 -o tests.csv",
                    "cutatlas plan job.toml --after tests.csv --tests 4 -o next.csv"},
       .run = run_plan};
+  for (const Option& option : category_options()) command.options.push_back(option);
+  return command;
 }
 
 }  // namespace cutatlas

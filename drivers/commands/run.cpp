@@ -1,3 +1,4 @@
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/heap.h"
 #include "drivers/cli/make_atlas.h"
 #include "drivers/cli/stop_signals.h"
@@ -16,7 +17,7 @@ int run_job(const Arguments& arguments) {
                  "on " + counted(thread_count(arguments), "thread")};
   task.may_fork = true;
   TileSupply here;
-  make_atlas(AtlasRun(source_of(arguments), print_warnings), task, here);
+  make_atlas(AtlasRun({arguments.operands[0], narrowing_overrides(arguments)}, print_warnings), task, here);
   return kDone;
 }
 
@@ -24,6 +25,7 @@ int run_job(const Arguments& arguments) {
 
 Command run_command() {
   std::vector<Option> options = atlas_options();
+  for (const Option& option : narrowing_options()) options.push_back(option);
   options.push_back(set_option());
   options.push_back({.name = "shard",
                      .value = "I/N",
@@ -38,6 +40,7 @@ Command run_command() {
               "crash or a full disk, repeat the command with --resume.",
           .options = options,
           .examples = {"cutatlas run examples/drilling-handbook -o handbook.h5",
+                       "cutatlas run drilling --material 4140 --material 304 -o drills.h5",
                        "cutatlas run handbook.h5 --set machine.power=2.2 -o small-machine.h5",
                        "cutatlas run job.toml --shard 0/8 --resume -o part-0.h5"},
           .run = run_job};

@@ -1,4 +1,5 @@
 // cutatlas-mpi: `run` over many machines. Rank 0 is the program that the user sees.
+#include "drivers/cli/category_options.h"
 #include "drivers/cli/make_atlas.h"
 #include "drivers/cli/program.h"
 #include "drivers/cli/stop_signals.h"
@@ -20,7 +21,7 @@ int run_with_crew(const Arguments& arguments) {
   const AtlasTask task{write_options(arguments), "Computing",
                        "on " + counted(world.size(), "rank")};
   return with_threads(threads_of_rank(world, asked), [&] {
-    const AtlasRun run(source_of(arguments), print_warnings);
+    const AtlasRun run({arguments.operands[0], narrowing_overrides(arguments)}, print_warnings);
     the_crew->prepare(run.plan(), asked);
     make_atlas(run, task, *the_crew);
     return kDone;
@@ -29,6 +30,7 @@ int run_with_crew(const Arguments& arguments) {
 
 Command mpi_run_command() {
   std::vector<Option> options = atlas_options();
+  for (const Option& option : narrowing_options()) options.push_back(option);
   options.push_back(set_option());
   return {.name = "run",
           .summary = "Turn a job into an atlas, on every rank that mpirun starts",

@@ -201,6 +201,12 @@ std::optional<GradeChoice> group_by_number(std::string_view name, double hardnes
     throw InputError(fmt::format("unknown material group '{}'", name),
                      "the metals are VDI 1 to VDI 28, and VDI 31 to VDI 41");
   }
+  constexpr double kMostOverGroup = 1.5;
+  if (hardness > 0 && hardness > kMostOverGroup * material_group(whole_number(key)).hardness) {
+    throw InputError(
+        fmt::format("{:g} HB is too hard for {}", hardness, group_in_words(whole_number(key))),
+        "give the grade's name, or a harder group");
+  }
   return GradeChoice{whole_number(key), hardness};
 }
 

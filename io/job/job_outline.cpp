@@ -34,6 +34,25 @@ std::string last_text(const std::vector<Layer>& layers, const char* table, const
   return text;
 }
 
+// A parameter or response wins over another fragment's variable of its name. That is settled here,
+// since a stored job no longer tells which came from where.
+void drop_hidden_variables(JobValue& document, const std::vector<Layer>& layers) {
+  JobValue* variables = document.find("variables");
+  if (variables == nullptr || !variables->is_table()) return;
+  const Layer whole{.body = &document};
+  std::erase_if(variables->items, [&](const JobValue& variable) {
+    const auto has_rival = [&](const Layer& layer) {
+      return layer.find("parameters", variable.key) != nullptr ||
+             layer.find("responses", variable.key) != nullptr;
+    };
+    const auto has_both = [&](const Layer& layer) {
+      return has_rival(layer) && layer.find("variables", variable.key) != nullptr;
+    };
+    return has_rival(whole) && whole.find("grid", variable.key) == nullptr &&
+           std::none_of(layers.begin(), layers.end(), has_both);
+  });
+}
+
 bool is_built_in_job(const Fragment* fragment) {
   return fragment != nullptr && fragment->from_library &&
          fragment->name.find('/') == std::string::npos;
@@ -207,6 +226,13 @@ JobDraft JobOutline::draft(const Picks& given) const {
     check_format(change.keys, reader);
     apply_override(*document, change.keys, reader);
     law_is_set = law_is_set || states_a_law(change.keys);
+  }
+  drop_hidden_variables(*document, layers);
+  const JobValue* namesake = Layer{.body = &*document}.find("materials", combination.labels.material);
+  if (namesake != nullptr && picks[Category::material] != nullptr) {
+    reader.error(namesake->key_place,
+                 fmt::format("in this job '{}' names a machinability", namesake->key),
+                 "give it with --machinability, or as grid.machinability");
   }
   read_material(*document, combination, reader);
   combination.no_data =

@@ -30,6 +30,14 @@ const JobValue* first_unmet_need(const JobValue& document) {
 
 void warn_of_lost_choices(const LawOrigins& origins, const Layer* law, ValueReader& reader) {
   const Choice& labels = origins.combination.labels;
+  const auto is_chosen_group = [](const Layer& layer) {
+    return layer.through && layer.fragment->is_in(library_folder(Category::material));
+  };
+  if (law != nullptr && !law->through && last_layer(origins.layers, is_chosen_group) != nullptr) {
+    reader.warn(law->body->find("life")->key_place,
+                fmt::format("this law is used for {}, in place of the library's", labels.material),
+                "unless it is for that material, start from the operation's own job");
+  }
   for (const Layer& layer : origins.layers) {
     if (law != nullptr && law->through && law->fragment->from_library && !layer.through &&
         !layer.fragment->from_library && states_a_law(*layer.body)) {

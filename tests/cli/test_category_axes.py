@@ -163,6 +163,13 @@ def test_small_members_share_chunks_and_still_match_solve(tmp_path):
         assert bound == set(answer["binding"])
 
 
+def test_a_parameter_that_hides_a_variable_still_does_in_the_atlas(tmp_path):
+    (tmp_path / "job.toml").write_text('include = ["turning"]\nparameters.length_of_cut = 30\n'
+                                       "grid = { diameter = 50, depth = 1 }")
+    cutatlas("run", "job.toml", "--material=304", "--tool=carbide", "-o", "a.h5", cwd=tmp_path)
+    assert solve(tmp_path / "a.h5")["prices"]["cut_length"] == 30
+
+
 def test_an_atlas_may_have_no_data_at_all(tmp_path):
     done = cutatlas("run", "drilling", "--set=grid.material=VDI 39", "--set=grid.tool=hss",
                     "--set=grid.diameter=8", "-o", tmp_path / "a.h5")

@@ -96,6 +96,13 @@ def test_a_law_for_one_tool_is_not_given_for_another():
     assert answer["status"] == "no_data"
 
 
+def test_a_jobs_own_law_does_not_pass_for_a_grades_in_silence():
+    options = ["examples/drilling-handbook", "--tool=hss", "--diameter=8", "--machinability=1"]
+    assert "this law is used for 6061" in cutatlas("solve", *options, "--material=6061").stderr
+    assert "names a machinability" in cutatlas("solve", *options, "--material=321",
+                                               "--set=materials.321=1", status=2).stderr
+
+
 def test_the_only_tool_with_data_needs_no_name(tmp_path):
     answer = solve(write_family(tmp_path), "--material=stainless.toml", "--machine=mill.toml",
                    "--diameter=6", "--machinability=1")
