@@ -111,7 +111,6 @@ class RequirementChecker {
 // Each under its full name, once.
 void settle_surfaces(Output& output) {
   std::vector<Output::Surface> kept;
-  if (sweeps_stock(model)) output.surfaces.clear();  // A plan is no point of one plane of regimes.
   for (Output::Surface surface : output.surfaces) {
     surface.name = std::string(full_name(surface.name));
     const auto same = [&](const Output::Surface& other) { return other.name == surface.name; };
@@ -167,13 +166,16 @@ std::shared_ptr<const Model> checked_model(Job job, Diagnostics& faults) {
   const std::size_t earlier = faults.size();
   try {
     auto model = std::make_shared<const Model>(std::move(job), faults);
-    check_surfaces(*model, faults);
+    // A plan is no point of one plane of regimes.
+    const bool drops_surfaces = sweeps_stock(*model) && !model->job().output.surfaces.empty();
+    if (!drops_surfaces) check_surfaces(*model, faults);
     check_grid(*model, faults);
     if (faults.size() > earlier) return nullptr;
-    if (model->warnings().empty()) return model;
-    Job warned = model->job();
-    warned.warnings.insert(warned.warnings.end(), model->warnings().begin(), model->warnings().end());
-    return std::make_shared<const Model>(std::move(warned));
+    if (model->warnings().empty() && !drops_surfaces) return model;
+    Job amended = model->job();
+    if (drops_surfaces) amended.output.surfaces.clear();
+    amended.warnings.insert(amended.warnings.end(), model->warnings().begin(), model->warnings().end());
+    return std::make_shared<const Model>(std::move(amended));
   } catch (const InputError& error) {  // A job too large to compile at all.
     faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
     return nullptr;

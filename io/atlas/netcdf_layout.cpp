@@ -22,7 +22,7 @@ std::string name_of_labels(const Dimension& dimension) {
 // Labels have a dimension of their own along their bytes, no longer than they need: xarray works
 // its length out anew when it saves them.
 std::string name_of_width(const Dimension& dimension) {
-  return name_of_labels(dimension) + "_length";
+  return dimension.name == "limit" ? "name_length" : name_of_labels(dimension) + "_length";
 }
 
 std::size_t width_of_labels(const Dimension& dimension) {
