@@ -108,8 +108,9 @@ int check_job_file(const Arguments& arguments) {
 
 Command check_command() {
   std::vector<Option> options = narrowing_options();
-  options.insert(options.end(), {set_option(), threads_option(),
-                      output_option("ATLAS", "also check that the atlas will fit there", false)});
+  options.insert(options.end(),
+                 {set_option(), threads_option(),
+                  output_option("ATLAS", "also check that the atlas will fit there", false)});
   return {.name = "check",
           .summary = "Find every error in a job, or say how large and long its run will be",
           .operands = {"JOB"},

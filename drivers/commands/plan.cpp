@@ -68,7 +68,8 @@ int run_plan(const Arguments& arguments) {
   OutputTarget target{*arguments.text("output"), arguments.has("force"), {arguments.operands[0]}};
   if (arguments.has("after")) target.inputs.emplace_back(*arguments.text("after"));
   refuse_workbook_name(target.path);
-  const Model model(open_job_or_atlas(arguments.operands[0], arguments.all("set"), choice_of(arguments)).job);
+  const Model model(
+      open_job_or_atlas(arguments.operands[0], arguments.all("set"), choice_of(arguments)).job);
   warn(model.job().warnings);
   check_output(target);
   const PlanOptions options = plan_options_of(arguments, model.job());

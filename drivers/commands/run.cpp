@@ -17,7 +17,8 @@ int run_job(const Arguments& arguments) {
                  "on " + counted(thread_count(arguments), "thread")};
   task.may_fork = true;
   TileSupply here;
-  make_atlas(AtlasRun({arguments.operands[0], narrowing_overrides(arguments)}, print_warnings), task, here);
+  make_atlas(AtlasRun({arguments.operands[0], narrowing_overrides(arguments)}, print_warnings),
+             task, here);
   return kDone;
 }
 

@@ -174,7 +174,8 @@ std::shared_ptr<const Model> checked_model(Job job, Diagnostics& faults) {
     if (model->warnings().empty() && !drops_surfaces) return model;
     Job amended = model->job();
     if (drops_surfaces) amended.output.surfaces.clear();
-    amended.warnings.insert(amended.warnings.end(), model->warnings().begin(), model->warnings().end());
+    amended.warnings.insert(amended.warnings.end(), model->warnings().begin(),
+                            model->warnings().end());
     return std::make_shared<const Model>(std::move(amended));
   } catch (const InputError& error) {  // A job too large to compile at all.
     faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());

@@ -8,10 +8,10 @@
 
 namespace cutatlas {
 
-// Adds every fault in the formulas, and each requirement that fails somewhere on the outer grid, and
-// is null if it adds any. Takes a job that is only partly read. The model's warnings join the job's.
-// A grid of more than a few million outer points is sampled; the solver reports any other bad point
-// as `Status::invalid`.
+// Adds every fault in the formulas, and each requirement that fails somewhere on the outer grid,
+// and is null if it adds any. Takes a job that is only partly read. The model's warnings join the
+// job's. A grid of more than a few million outer points is sampled; the solver reports any other
+// bad point as `Status::invalid`.
 [[nodiscard]] std::shared_ptr<const Model> checked_model(Job job, Diagnostics& faults);
 
 // Throws InputError if a variable has neither an axis nor a default. Whatever sweeps a grid asks

@@ -47,8 +47,8 @@ SurfaceLayout lay_out(const Model& model, std::vector<double> speeds, std::vecto
   const auto plan = [&](Arithmetic arithmetic) {
     return job.output.surfaces.empty() ? CellPlan{} : plan_cells(model, arithmetic);
   };
-  return {std::move(speeds),  std::move(feeds), ChunkGrid(shape, chunk), std::move(arrays),
-          plan(Arithmetic::factored), plan(Arithmetic::as_written)};
+  return {std::move(speeds), std::move(feeds),           ChunkGrid(shape, chunk),
+          std::move(arrays), plan(Arithmetic::factored), plan(Arithmetic::as_written)};
 }
 
 class SurfaceProduct final : public Product {

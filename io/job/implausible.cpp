@@ -66,7 +66,8 @@ bool has_small_units(std::string_view currency) {
   constexpr std::string_view kSmall =
       " amd ars bdt clp cop crc czk dzd egp huf idr inr iqd irr isk jpy kes kgs krw kzt lkr mkd "
       "mnt "
-      "mxn ngn php pkr pyg rsd rub rur thb try twd uah ugx uzs vnd zar ₽ ¥ 円 ₩ ₹ ₴ ₸ ₫ ₺ ¢ "
+      "mxn ngn php pkr pyg rsd rub rur thb try twd uah ugx uzs vnd zar ₽ ¥ 円 ₩ ₹ ₴ ₸ ₫ ₺ "
+      "¢ "
       "р "
       "руб "
       "рубль рубли рублей коп грн тенге yen won rs rupee rupees rouble roubles ruble rubles "

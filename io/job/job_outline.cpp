@@ -228,7 +228,8 @@ JobDraft JobOutline::draft(const Picks& given) const {
     law_is_set = law_is_set || states_a_law(change.keys);
   }
   drop_hidden_variables(*document, layers);
-  const JobValue* namesake = Layer{.body = &*document}.find("materials", combination.labels.material);
+  const JobValue* namesake =
+      Layer{.body = &*document}.find("materials", combination.labels.material);
   if (namesake != nullptr && picks[Category::material] != nullptr) {
     reader.error(namesake->key_place,
                  fmt::format("in this job '{}' names a machinability", namesake->key),

@@ -79,7 +79,8 @@ TEST(Grades, WhatIsUnclearIsRefused) {
                                                        {"4140 hardened", "how hard"},
                                                        {"4140 300 HRC", "off its scale"},
                                                        {"6061 45 HRC", "only up to"},
-                                                       {"VDI 6 55 HRC", "too hard"}, {"VDI 29", "VDI 31 to VDI 41"}};
+                                                       {"VDI 6 55 HRC", "too hard"},
+                                                       {"VDI 29", "VDI 31 to VDI 41"}};
   for (const auto& test : cases) {
     EXPECT_THAT(refusal_of([&] { return choose_grade(test.first); }), HasSubstr(test.second));
   }
