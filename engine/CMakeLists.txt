@@ -1,6 +1,6 @@
 cutatlas_layer(engine */*.cpp */*/*.cpp)
 target_link_libraries(cutatlas_engine
-  PUBLIC cutatlas_kernels fmt::fmt TBB::tbb Eigen3::Eigen Boost::headers PkgConfig::nlopt)
+  PUBLIC cutatlas_kernels fmt::fmt TBB::tbb Eigen3::Eigen Boost::headers)
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_custom_target(cutatlas_version

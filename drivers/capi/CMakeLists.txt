@@ -16,7 +16,7 @@ add_library(cutatlas_static STATIC $<TARGET_OBJECTS:cutatlas_capi> $<TARGET_OBJE
   $<TARGET_OBJECTS:cutatlas_engine> $<TARGET_OBJECTS:cutatlas_kernels>)
 add_dependencies(cutatlas_static cutatlas_io)
 set(system_libraries "")
-foreach(module hdf5 highway isal nlopt pugixml toml uchardet xlsxwriter zip zlib)
+foreach(module hdf5 highway isal pugixml toml uchardet xlsxwriter zip zlib)
   list(APPEND system_libraries ${${module}_LDFLAGS})
 endforeach()
 list(APPEND system_libraries -lsqlite3 -ltbb -lfmt -lstdc++ -lm)

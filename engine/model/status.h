@@ -73,6 +73,15 @@ inline constexpr double kProvedGap = 1e-6;
 // Empty where the answer is proved.
 [[nodiscard]] std::string not_proved_note(Status status, double gap);
 
+// Of many answers.
+struct Unproved {
+  std::size_t count = 0;
+  double gap = 0;  // The widest.
+
+  void add(double one, std::size_t times = 1);
+  [[nodiscard]] std::string note() const;
+};
+
 // Tool lives in minutes. A shorter one is warned of, and a longer one is "over 10,000" for people.
 inline constexpr double kShortLife = 3;
 inline constexpr double kEndlessLife = 10'000;

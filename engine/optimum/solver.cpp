@@ -15,14 +15,10 @@ namespace {
 constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 constexpr LimitMask kBothSteps = kSpeedSteps | kFeedSteps;
 
-bool is_within_reach(double decision) { return decision < kFarthest && decision > 1 / kFarthest; }
-
 Status status_of(const Incumbent& best, double validity) {
   if (validity != 1) return Status::invalid;
   if (!best.found) return Status::infeasible;
-  return is_within_reach(best.regime.spindle_speed) && is_within_reach(best.regime.feed)
-             ? Status::optimal
-             : Status::unbounded;
+  return is_within_reach(best.regime) ? Status::optimal : Status::unbounded;
 }
 
 void copy_column(Column column, std::size_t count, double* out) {

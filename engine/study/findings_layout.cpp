@@ -214,6 +214,8 @@ void FindingsLayout::add_robust_regime(const Model& model) {
                                  StudyLimits(model).names()),
                     &RobustResult::binding));
   add(robust_member(extrapolation_array("robust_extrapolated"), &RobustResult::extrapolated));
+  add(robust_member({"robust_gap", "the most by which any regime could be better, as a share", "1"},
+                    &RobustResult::gap));
 }
 
 }  // namespace cutatlas

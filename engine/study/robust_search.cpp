@@ -1,177 +1,243 @@
 #include "engine/study/robust_search.h"
 
-#include <nlopt.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
-#include <memory>
-#include <new>
-#include <type_traits>
-#include <utility>
+#include <vector>
+
+#include "engine/optimum/global/branch_and_bound.h"
+#include "engine/optimum/problem/analysis.h"
 
 namespace cutatlas {
 namespace {
 
-using Decisions = std::array<double, 2>;  // The spindle speed and the feed.
+constexpr std::size_t kRobustBudget = 10'000;  // Regions, each over all the samples.
+constexpr double kFarFromLimit = 0.01;         // Newton's method needs no limit further off.
 
-constexpr std::size_t kScreeningSamples = 256;  // Enough to choose where to start.
-constexpr std::size_t kSeedGrid = 7;
-constexpr double kReach = 7;        // How far beyond the seeds the search goes, in logarithms.
-constexpr double kWorstLoss = 1e3;  // Above the logarithm of any double.
-
-struct Candidate {
-  Decisions at{};
-  double objective = 0;
-  double loss = kWorstLoss;  // The logarithm of the objective, turned so that less is better.
-  double excess = std::numeric_limits<double>::infinity();  // 0 if it is feasible.
-
-  bool operator<(const Candidate& other) const {
-    return std::pair(excess, loss) < std::pair(other.excess, other.loss);
-  }
+struct Blamed : Enclosure {
+  double culprit;
 };
 
-class RobustSearch {
+Blamed blamed(const Enclosures* registers, std::uint32_t source, std::size_t lane) {
+  return {{registers, {source}, lane}, registers[source].culprit[lane]};
+}
+
+void put(const Blamed& value, Enclosures& to, std::size_t lane) {
+  to.low[lane] = value.low;
+  to.high[lane] = value.high;
+  to.slope_x[lane] = value.slope[0];
+  to.slope_y[lane] = value.slope[1];
+  to.below[lane] = value.below;
+  to.above[lane] = value.above;
+  to.culprit[lane] = value.culprit;
+}
+
+Blamed level(double low, double high) { return {{low, high, {0, 0}, low, high}, 0}; }
+
+// The mean over the samples in which a value is defined.
+class MeanEnclosure {
  public:
-  RobustSearch(const Job& job, RegimeTrial& trial, std::size_t samples,
-               std::span<const Regime> seeds)
-      : trial_(trial), samples_(samples), sign_(is_maximised(job.objective) ? -1 : 1) {
-    for (const Regime& seed : seeds) seeds_.push_back({seed.spindle_speed, seed.feed});
-    low_ = high_ = seeds_.front();
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      for (const Decisions& seed : seeds_) {
-        low_[axis] = std::min(low_[axis], seed[axis]);
-        high_[axis] = std::max(high_[axis], seed[axis]);
-      }
-      const Drive& drive = axis == 0 ? job.machine.spindle_speed : job.machine.feed;
-      if (drive.steps.empty()) free_.push_back(axis);
-    }
+  void add(const Blamed& one) {
+    if (one.low == HUGE_VAL) return;
+    ++count_;
+    sum_.low += one.low;
+    sum_.high += one.high;
+    sum_.slope = moved(sum_.slope, one.slope, 1);
+    sum_.below += one.below;
+    sum_.above += one.above;
+    lowest_ = std::min(lowest_, one.low);
+    doubtful_ = doubtful_ || one.may_be_undefined();
+    if (one.above - one.below <= thickest_) return;
+    thickest_ = one.above - one.below;
+    sum_.culprit = one.culprit;
   }
 
-  // `steps` holds the stepped decisions.
-  Candidate best_with(Decisions steps) {
-    best_ = {};
-    judge(free_.empty() ? steps : best_start(steps), samples_);
-    if (free_.empty()) return best_;
-    // COBYLA's simplex can collapse along a limit; a fresh one gets it going again.
-    double stride = 0.1;
-    for (int round = 0; round < 4; ++round, stride = 0.01) {
-      const Candidate before = best_;
-      descend(stride);
-      if (round > 0 && best_.loss > before.loss - 1e-7 && best_.excess >= before.excess / 2) break;
-    }
-    return best_;
-  }
-
-  [[nodiscard]] bool is_at_the_edge(Decisions at) const {
-    return std::any_of(free_.begin(), free_.end(), [&](std::size_t axis) {
-      return std::max(std::log(at[axis] / high_[axis]), std::log(low_[axis] / at[axis])) >
-             0.99 * kReach;
-    });
+  [[nodiscard]] Blamed mean() const {
+    if (count_ == 0) return level(HUGE_VAL, -HUGE_VAL);
+    const double share = 1.0 / count_;
+    const Blamed mean{{sum_.low * share, sum_.high * share, moved({0, 0}, sum_.slope, share),
+                       sum_.below * share, sum_.above * share},
+                      sum_.culprit};
+    const bool overflows =
+        !std::isfinite(mean.steepness()) || !(mean.low < HUGE_VAL && mean.below < HUGE_VAL);
+    if (!doubtful_ && !overflows) return mean;
+    return {{lowest_, HUGE_VAL, {0, 0}, -HUGE_VAL, HUGE_VAL}, sum_.culprit};
   }
 
  private:
-  const Candidate& judge(Decisions at, std::size_t samples) {
-    last_trial_ = &trial_.run({at[0], at[1]}, samples);
-    const double loss = sign_ * std::log(last_trial_->objective);
-    last_ = {at, last_trial_->objective,
-             std::isnan(loss) ? kWorstLoss : std::clamp(loss, -kWorstLoss, kWorstLoss),
-             last_trial_->is_feasible() ? 0 : last_trial_->worst_excess};
-    if (samples == samples_) best_ = std::min(best_, last_);
-    return last_;
+  Blamed sum_ = level(0, 0);
+  std::size_t count_ = 0;
+  double lowest_ = HUGE_VAL, thickest_ = -1;
+  bool doubtful_ = false;
+};
+
+// A limit must hold in enough of the samples that no other limit has lost, so a quantile of its
+// values there must not be above 0.
+class QuantileEnclosure {
+ public:
+  void clear() {
+    near_.clear();
+    met_ = 0;
   }
 
-  Decisions best_start(Decisions steps) {
-    Candidate best;
-    const auto screen = [&](Decisions seed) {
-      for (const std::size_t axis : free_) steps[axis] = seed[axis];
-      best = std::min(best, judge(steps, std::min(samples_, kScreeningSamples)));
+  void add(const Blamed& one) {
+    const double far = kFarFromLimit * one.steepness();
+    if (one.high < -far && !one.may_be_undefined()) {
+      ++met_;
+    } else if (one.low <= far + kFeasibilityTolerance) {
+      near_.push_back(one);
+    }
+  }
+
+  // Each sample's planes are tilted to the slope of the one that decides at the centre.
+  [[nodiscard]] Blamed quantile(std::size_t needed, Vec2 half) {
+    if (met_ >= needed) return level(-1, -1);
+    if (met_ + near_.size() < needed) return level(HUGE_VAL, -HUGE_VAL);
+    const auto middle = [](const Blamed& one) {
+      return std::isfinite(one.value()) ? one.value() : one.low;
     };
-    for (const Decisions& seed : seeds_) screen(seed);
-    // Caution mostly means going slower than any one sample would.
-    const auto line = [&](std::size_t axis, std::size_t index) {
-      const double from = low_[axis] / 2;
-      return from * std::pow(1.2 * high_[axis] / from, index / (kSeedGrid - 1.0));
+    const std::size_t rank = needed - met_ - 1;
+    const double deciding_value = ranked(rank, middle);
+    const Blamed deciding = *std::find_if(near_.begin(), near_.end(), [&](const Blamed& one) {
+      return middle(one) == deciding_value;
+    });
+    const auto tilt = [&](const Blamed& one) {
+      return std::abs(one.slope[0] - deciding.slope[0]) * half[0] +
+             std::abs(one.slope[1] - deciding.slope[1]) * half[1];
     };
-    for (std::size_t i = 0; i < kSeedGrid; ++i) {
-      if (free_.size() == 1) screen({line(0, i), line(1, i)});
-      for (std::size_t j = 0; j < kSeedGrid && free_.size() == 2; ++j) {
-        screen({line(0, i), line(1, j)});
+    Blamed result = deciding;
+    result.low = ranked(rank, [](const Blamed& one) { return one.low; });
+    result.high = HUGE_VAL;
+    result.below = ranked(rank, [&](const Blamed& one) { return one.below - tilt(one); });
+    result.above = ranked(rank, [&](const Blamed& one) { return one.above + tilt(one); });
+    if (result.above - result.below > 2 * (deciding.above - deciding.below))
+      result.culprit = half[1] > half[0] ? 1 : 0;
+    return result;
+  }
+
+ private:
+  template <class Figure>
+  double ranked(std::size_t rank, const Figure& figure) {
+    figures_.resize(near_.size());
+    std::transform(near_.begin(), near_.end(), figures_.begin(), figure);
+    std::nth_element(figures_.begin(), figures_.begin() + rank, figures_.end());
+    return figures_[rank];
+  }
+
+  std::vector<Blamed> near_;
+  std::vector<double> figures_;
+  std::size_t met_ = 0;
+};
+
+// Here the samples fill the lanes, one region at a time.
+class RobustLandscape : public Landscape {
+ public:
+  RobustLandscape(const Model& job, RegimeTrial& trial, const Points& samples, std::size_t needed)
+      : Landscape(job, job.graph(), {&job.objective().node, 1}),
+        sign(is_maximised(job.job().objective) ? -1 : 1),
+        trial_(trial),
+        count_(samples.count),
+        needed_(needed) {
+    in_logs = false;
+    lanes = 4;
+    model.lower(samples);
+    model.add_limits(job.all_limits());
+    model.finish(sign > 0 ? model.part(0) : model.algebra.apply(Op::negate, model.part(0)));
+    const IntervalProgram& program = model.algebra.program;
+    summary_.resize(program.register_count());
+    const auto note = [&](std::uint32_t source) {
+      if (!program.facts(source).uncertain) certain_.push_back(source);
+    };
+    note(model.loss.source);
+    for (const Inequality& limit : model.limits) {
+      note(limit.source);
+      if (program.facts(limit.source).uncertain) uncertain_.push_back(limit);
+    }
+    for (const Seam& seam : program.seams()) {
+      if (!program.is_kept(seam.out)) continue;
+      note(seam.source);
+      note(seam.out);
+    }
+    quantiles_.resize(uncertain_.size());
+  }
+
+  const Enclosures* survey(std::span<const Region> regions) override {
+    for (std::size_t lane = 0; lane < regions.size(); ++lane) summarise(regions[lane], lane);
+    return summary_.data();
+  }
+
+  void judge(std::span<const Regime> regimes, double* losses) override {
+    for (const Regime regime : regimes) {
+      const auto [objective, feasible] = trial_.run(regime);
+      *losses++ = feasible >= needed_ && !std::isnan(objective) ? sign * objective : HUGE_VAL;
+    }
+  }
+
+  const double sign;  // Of the objective in the loss.
+
+ private:
+  void summarise(const Region& region, std::size_t lane) {
+    IntervalProgram& program = model.algebra.program;
+    std::array<Region, kBoxLanes> copies;
+    copies.fill(region);
+    program.run(copies);
+    const Enclosures* registers = program.registers();
+    for (const std::uint32_t source : certain_)
+      put(blamed(registers, source, 0), summary_[source], lane);
+
+    MeanEnclosure loss;
+    for (QuantileEnclosure& quantile : quantiles_) quantile.clear();
+    for (std::size_t first = 0; first < count_; first += kBoxLanes) {
+      model.load_samples(first);
+      program.run_uncertain(kBoxLanes);
+      for (std::size_t i = 0; i < std::min(kBoxLanes, count_ - first); ++i) {
+        loss.add(blamed(registers, model.loss.source, i));
+        add_sample(registers, i);
       }
     }
-    return best.at;
+    put(loss.mean(), summary_[model.loss.source], lane);
+    const Vec2 half = moved({0, 0}, moved(region.high, region.low, -1), 0.5);
+    for (std::size_t i = 0; i < uncertain_.size(); ++i)
+      put(quantiles_[i].quantile(needed_, half), summary_[uncertain_[i].source], lane);
   }
 
-  void move_to(const double* logarithms) {
-    Decisions at = best_.at;
-    for (std::size_t i = 0; i < free_.size(); ++i) at[free_[i]] = std::exp(logarithms[i]);
-    if (at != last_.at) judge(at, samples_);
-  }
-
-  static double loss(unsigned /*size*/, const double* at, double* /*gradient*/, void* self) {
-    auto& search = *static_cast<RobustSearch*>(self);
-    search.move_to(at);
-    return search.last_.loss;
-  }
-
-  static void excesses(unsigned count, double* results, unsigned /*size*/, const double* at,
-                       double* /*gradients*/, void* self) {
-    auto& search = *static_cast<RobustSearch*>(self);
-    search.move_to(at);
-    std::copy_n(search.last_trial_->excesses.begin(), count, results);
-  }
-
-  // A quantile of samples has no useful gradient, so the search uses none.
-  void descend(double stride) {
-    const std::unique_ptr<std::remove_pointer_t<nlopt_opt>, decltype(&nlopt_destroy)> optimiser(
-        nlopt_create(NLOPT_LN_COBYLA, free_.size()), nlopt_destroy);
-    if (!optimiser) throw std::bad_alloc();
-    Decisions at{}, least{}, most{};
-    for (std::size_t i = 0; i < free_.size(); ++i) {
-      least[i] = std::log(low_[free_[i]]) - kReach;
-      most[i] = std::log(high_[free_[i]]) + kReach;
-      at[i] = std::clamp(std::log(best_.at[free_[i]]), least[i], most[i]);
+  void add_sample(const Enclosures* registers, std::size_t lane) {
+    const auto is_lost = [&](const Inequality& limit) {
+      return registers[limit.source].low[lane] > limit.slack;
+    };
+    const auto lost = std::count_if(uncertain_.begin(), uncertain_.end(), is_lost);
+    for (std::size_t i = 0; i < uncertain_.size() && lost < 2; ++i) {
+      if (lost == 0 || is_lost(uncertain_[i]))
+        quantiles_[i].add(blamed(registers, uncertain_[i].source, lane));
     }
-    nlopt_set_lower_bounds(optimiser.get(), least.data());
-    nlopt_set_upper_bounds(optimiser.get(), most.data());
-    nlopt_set_min_objective(optimiser.get(), loss, this);
-    nlopt_add_inequality_mconstraint(optimiser.get(), trial_.excess_count(), excesses, this,
-                                     nullptr);
-    nlopt_set_initial_step1(optimiser.get(), stride);
-    nlopt_set_xtol_abs1(optimiser.get(), 1e-5);
-    nlopt_set_maxeval(optimiser.get(), 300);
-    double value = 0;
-    nlopt_optimize(optimiser.get(), at.data(), &value);  // `judge` has kept the best point.
   }
 
   RegimeTrial& trial_;
-  std::size_t samples_;
-  double sign_;
-  std::vector<Decisions> seeds_;
-  Decisions low_{}, high_{};  // Of the seeds.
-  std::vector<std::size_t> free_;
-  Candidate last_, best_;
-  const TrialResult* last_trial_ = nullptr;
+  std::size_t count_, needed_;
+  std::vector<std::uint32_t> certain_;  // The registers that a search reads and no sample changes.
+  std::vector<Inequality> uncertain_;
+  std::vector<QuantileEnclosure> quantiles_;
+  std::vector<Enclosures> summary_;
 };
 
 }  // namespace
 
-RobustRegime find_robust_regime(const Job& job, RegimeTrial& trial, std::size_t samples,
-                                std::span<const Regime> seeds) {
-  const auto steps_of = [](const Drive& drive) {
-    return drive.steps.empty() ? std::vector<double>{1} : drive.steps;
-  };
-  RobustSearch search(job, trial, samples, seeds);
-  Candidate best;
-  for (const double speed : steps_of(job.machine.spindle_speed)) {
-    for (const double feed : steps_of(job.machine.feed)) {
-      best = std::min(best, search.best_with({speed, feed}));
-    }
-  }
-  if (best.excess > 0) return {Status::infeasible};
-  if (search.is_at_the_edge(best.at)) return {Status::unbounded};
-  return {Status::optimal, {best.at[0], best.at[1]}, best.objective};
+RobustRegime find_robust_regime(const Model& model, RegimeTrial& trial, const Points& samples,
+                                std::size_t needed) {
+  const Machine& machine = model.job().machine;
+  Choices choices;
+  if (!machine.spindle_speed.steps.empty()) choices[0] = machine.spindle_speed.steps;
+  if (!machine.feed.steps.empty()) choices[1] = machine.feed.steps;
+  trial.set_samples(samples);
+  RobustLandscape landscape(model, trial, samples, needed);
+  const Minimum least = BranchAndBound().minimise(landscape, choices, kRobustBudget);
+  if (!least.regime) return {Status::infeasible, least.bound == HUGE_VAL ? 0.0 : 1.0};
+
+  const double most = landscape.sign > 0 ? 1 : std::numeric_limits<double>::max();
+  const double gap = std::clamp((least.loss - least.bound) / std::abs(least.loss), 0.0, most);
+  if (!is_within_reach(*least.regime)) return {Status::unbounded, gap};
+  return {Status::optimal, gap, *least.regime, landscape.sign * least.loss};
 }
 
 }  // namespace cutatlas

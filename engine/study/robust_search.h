@@ -2,23 +2,22 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 
-#include "engine/optimum/solver.h"
+#include "engine/model/status.h"
 #include "engine/study/regime_trial.h"
 
 namespace cutatlas {
 
 struct RobustRegime {
   Status status = Status::infeasible;
+  double gap = 0;  // See `is_proved`.
   Regime regime;
   double objective = 0;  // Its mean over the samples.
 };
 
-// `trial` holds `samples` samples. `seeds` are the optima of some of them, at least one, and show
-// where to look. On a gearbox every step is tried; a stepless decision is searched from the best of
-// the seeds and of a coarse grid around them.
-[[nodiscard]] RobustRegime find_robust_regime(const Job& job, RegimeTrial& trial,
-                                              std::size_t samples, std::span<const Regime> seeds);
+// By branch and bound over all regimes. `trial` is of the same model, whose free inputs the samples
+// give, and the regime must be feasible in `needed` of them.
+[[nodiscard]] RobustRegime find_robust_regime(const Model& model, RegimeTrial& trial,
+                                              const Points& samples, std::size_t needed);
 
 }  // namespace cutatlas

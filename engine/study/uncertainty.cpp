@@ -8,8 +8,6 @@
 namespace cutatlas {
 namespace {
 
-constexpr std::size_t kMostRobustSeeds = 16;
-
 template <typename Value>
 double share_equal(const std::vector<Value>& values, Value wanted) {
   return static_cast<double>(std::count(values.begin(), values.end(), wanted)) / values.size();
@@ -53,31 +51,29 @@ UncertaintySolver::UncertaintySolver(const Model& model)
       own_solver_(model),
       solver_(*model_),
       evaluator_(*model_, {}),
-      trial_(*model_, study_.reliability) {}
+      trial_(*model_) {}
 
 const Outcomes& UncertaintySolver::keep(const Points& samples, Regime regime) {
   return evaluator_.evaluate(samples, {&regime.spindle_speed, 1}, {&regime.feed, 1});
 }
 
 RobustResult UncertaintySolver::robust(const Points& samples, const Optima& optima) {
-  std::vector<Regime> seeds;
-  std::size_t with_a_regime = 0;
+  const std::size_t needed = std::max<std::size_t>(1, std::ceil(study_.reliability * samples.count));
+  std::size_t with_a_regime = 0, unbounded = 0;
   for (std::size_t i = 0; i < samples.count; ++i) {
-    const bool optimal = optima.status[i] == Status::optimal;
-    if (optimal || optima.status[i] == Status::unbounded) ++with_a_regime;
-    if (optimal && seeds.size() < kMostRobustSeeds) {
-      seeds.push_back({optima.spindle_speed[i], optima.feed[i]});
-    }
+    unbounded += optima.status[i] == Status::unbounded ? 1 : 0;
+    const bool has_none = optima.status[i] == Status::invalid ||
+                          (optima.status[i] == Status::infeasible && is_proved(optima.gap[i]));
+    with_a_regime += has_none ? 0 : 1;
   }
-  if (with_a_regime < trial_.needed(samples.count)) return {Status::infeasible};
-  if (seeds.empty()) return {Status::unbounded};
+  if (with_a_regime < needed) return {Status::infeasible, 0};
+  if (unbounded == with_a_regime) return {Status::unbounded, 0};
 
-  trial_.set_samples(samples);
-  const RobustRegime found = find_robust_regime(model_->job(), trial_, samples.count, seeds);
-  if (found.status != Status::optimal) return {found.status};
+  const RobustRegime found = find_robust_regime(*model_, trial_, samples, needed);
+  if (found.status != Status::optimal) return {found.status, found.gap};
 
   const Outcomes& outcomes = keep(samples, found.regime);
-  RobustResult result{found.status, found.regime.spindle_speed, found.regime.feed, found.objective,
+  RobustResult result{found.status, found.gap, found.regime.spindle_speed, found.regime.feed, found.objective,
                       share_equal(outcomes.broken, LimitMask{0})};
   for (std::size_t i = 0; i < samples.count; ++i) {
     result.binding |= outcomes.broken[i] | outcomes.binding[i];

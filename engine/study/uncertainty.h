@@ -25,6 +25,7 @@ struct RobustResult {
   static constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
 
   Status status = Status::infeasible;
+  double gap = kNone;  // Also of the other statuses: see `is_proved`.
   double spindle_speed = kNone, feed = kNone;
   double objective = kNone;  // Its mean over the samples.
   double share = kNone;      // Of the samples in which it is feasible.

@@ -39,6 +39,7 @@ class FindingsReader {
   [[nodiscard]] std::vector<PointStudy> read(std::size_t run) const {
     std::vector<PointStudy> points(cell_count(runs_.extent(run)), {layout_.blank(), {}});
     for (const FindingsArray& array : layout_.arrays()) {
+      if (array.spec.name == "robust_gap" && !atlas_.has(array.spec.name)) continue;  // Older.
       const Hyperslab rows{std::vector<std::size_t>(array.spec.chunk.size()), array.spec.chunk};
       const std::vector<double> cells = atlas_.read(array.spec.name, with_run(rows, runs_, run));
       for (std::size_t cell = 0; cell < cells.size(); ++cell) {

@@ -126,10 +126,12 @@ void rank_by_elasticity(const AtlasReader& atlas, const Model& model, StudySumma
 struct UncertaintyTally {
   std::size_t points = 0, robust = 0, worn = 0, plans = 0;
   double infeasible = 0;
+  Unproved unproved;
 
   void add(const UncertaintyResult& result, LimitMask backstop) {
     ++points;
     infeasible += result.infeasible_share;
+    unproved.add(result.robust.gap);
     if (result.robust.status == Status::optimal) ++robust;
     if (result.robust.status == Status::invalid) ++plans;
     if (result.backstop_share > 0 || (result.robust.binding & backstop) != 0) ++worn;
@@ -145,6 +147,10 @@ struct UncertaintyTally {
             : fmt::format("A robust regime, feasible in {} % of the samples, exists at {} of {}.",
                           significant(100 * study.reliability, 6), with_commas(robust),
                           counted(points, "point")));
+    if (unproved.count > 0) {
+      summary.warnings.push_back(
+          {{}, fmt::format("at {} the robust regime is {}", counted(unproved.count, "point"), unproved.note()), {}});
+    }
     if (worn > 0)
       warn_of_backstop(summary, fmt::format("in samples at {}", counted(worn, "point")));
   }

@@ -1,7 +1,10 @@
 #include "io/study/study_tables.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 
 #include "engine/study/named_figures.h"
@@ -188,6 +191,13 @@ StudyTable sobol_table(const StudyTableBuilder& builder) {
   return table;
 }
 
+std::string proof_in_words(const StudyTableBuilder& builder, const RobustResult& robust) {
+  if (std::isnan(robust.gap)) return "";
+  if (is_proved(robust.gap)) return builder.word("proved", {"proved", "доказано"});
+  return fmt::format("{} {:.3g} %", builder.word("not proved: gap", {"not proved: gap", "не доказано: зазор"}),
+                     100 * robust.gap);
+}
+
 StudyTable robust_table(const StudyTableBuilder& builder) {
   StudyTable table = builder.start_table(
       "robust", {"Robust regimes", "Надёжные режимы"},
@@ -207,13 +217,15 @@ StudyTable robust_table(const StudyTableBuilder& builder) {
                       {"The job's own optimum is feasible in", "Исходный оптимум допустим в доле"}),
        builder.column("sample_infeasible_share",
                       {"No regime is feasible in", "Нет допустимого режима в доле"}),
-       mean});
+       mean,
+       {.name = "proof", .label = builder.say({"Proof", "Доказательство"})}});
   read_by_point(table, builder,
                 [=](const PointStudy& point, StudyRow row, const StudyRowSink& sink) {
                   const UncertaintyResult& result = *point.uncertainty;
                   const bool given = builder.add_regime(row, result.robust);
                   sink(joined(row, {given ? result.robust.share : kBlankCell, result.kept_share,
-                                    result.infeasible_share, result.mean_objective}));
+                                    result.infeasible_share, result.mean_objective,
+ proof_in_words(builder, result.robust)}));
                 });
   return table;
 }

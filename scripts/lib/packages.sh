@@ -5,7 +5,7 @@
 build_packages=(
   cmake g++ ninja-build pkg-config
   libboost-math-dev libboost-program-options-dev libboost-random-dev
-  libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libisal-dev libnlopt-dev
+  libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libisal-dev
   libpugixml-dev libsqlite3-dev libtbb-dev libtomlplusplus-dev libuchardet-dev
   libxlsxwriter-dev libzip-dev nlohmann-json3-dev node-d3 zlib1g-dev
 )
@@ -22,13 +22,15 @@ test_packages=(
 lint_packages=(clang-format clang-tidy flake8 git mypy node-typescript shellcheck)
 
 bench_packages=(
-  hdf5-filter-plugin-blosc-serial libbenchmark-dev libglpk-dev
+  hdf5-filter-plugin-blosc-serial libbenchmark-dev libglpk-dev libnlopt-dev
   python3-h5py python3-numba python3-pandas python3-scipy time
 )
 
 fuzz_packages=(clang libclang-rt-dev)
 
 package_packages=(dpkg-dev file)
+
+scip_conda_packages=(pyscipopt scip=10.0)
 
 freecad_conda_packages=(freecad=1.1.3)
 

@@ -83,7 +83,7 @@ def test_the_packages_hold_the_program_and_name_what_it_needs(tmp_path):
         "-D", "CPACK_DEBIAN_COMPRESSION_TYPE=zstd", env={**os.environ, "LC_ALL": "C"})
     package, = tmp_path.glob("cutatlas_*.deb")
     depends = run("dpkg-deb", "--field", package, "Depends").stdout
-    for library in ("libhdf5", "libtbb", "libnlopt", "libisal", "libsqlite3"):
+    for library in ("libhdf5", "libtbb", "libisal", "libsqlite3"):
         assert library in depends
     assert "mpi" not in depends and "python" not in depends
 

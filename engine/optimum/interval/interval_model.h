@@ -20,7 +20,8 @@ struct Enclosure {
   Vec2 slope;
   double below, above;
 
-  Enclosure() = default;
+  Enclosure(double least, double most, Vec2 tilt, double lower_plane, double upper_plane)
+      : low(least), high(most), slope(tilt), below(lower_plane), above(upper_plane) {}
   Enclosure(const Enclosures* registers, const Inequality& of, std::size_t lane) {
     const Enclosures& value = registers[of.source];
     const auto turned = [&](const Enclosures::Lanes& same, const Enclosures::Lanes& opposite) {

@@ -1,6 +1,7 @@
 // What the solvers need to know of a model, worked out once and then shared.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -13,6 +14,11 @@ namespace cutatlas {
 // reciprocal, was only stopped by that: the problem is unbounded.
 constexpr double kReach = 30;
 constexpr double kFarthest = 1e9;
+
+[[nodiscard]] inline bool is_within_reach(Regime regime) {
+  return std::max(regime.spindle_speed, regime.feed) < kFarthest &&
+         std::min(regime.spindle_speed, regime.feed) > 1 / kFarthest;
+}
 
 // A lower criterion wins, and between equal ones the longer life.
 [[nodiscard]] inline bool is_better(double criterion, double life, double other_criterion,

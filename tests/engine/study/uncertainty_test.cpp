@@ -83,6 +83,7 @@ TEST(RobustRegime, BeatsEveryReliableCellOfAGrid) {
     const Point point{1, diameter};
     const RobustResult robust = UncertaintySolver(model).solve(point).robust;
     ASSERT_GE(robust.share, 0.9);
+    EXPECT_LE(robust.gap, kProvedGap);
     Points samples = Points::repeat(point, design.size());
     samples.inputs = design.samples();
     for (int cell = 0; cell < 21 * 21; ++cell) {
@@ -91,9 +92,29 @@ TEST(RobustRegime, BeatsEveryReliableCellOfAGrid) {
       const double feed = robust.feed * std::exp(0.02 * (place.rem - 10));
       const Outcomes& outcomes = evaluator.evaluate(samples, {&speed, 1}, {&feed, 1});
       if (std::count(outcomes.broken.begin(), outcomes.broken.end(), 0) < 0.9 * 256) continue;
-      EXPECT_GE(mean_of_known(outcomes.values[0]), robust.objective * (1 - 1e-4)) << diameter;
+      EXPECT_GE(mean_of_known(outcomes.values[0]), robust.objective * (1 - robust.gap)) << diameter;
     }
   }
+}
+
+TEST(RobustRegime, LiesInTheBestBand) {
+  for (const char* feeds : {"machine.feed.max=0.3", "machine.feed=[0.2, 0.266026928, 0.3]"}) {
+    const Model model(case_job("../search/robust-bands", {feeds}));
+    const RobustResult robust = UncertaintySolver(model).solve({1, 120, 2.8}).robust;
+    EXPECT_NEAR(robust.spindle_speed, 420, 1e-6);
+    EXPECT_NEAR(robust.feed, 0.266026928, 2e-9);
+    EXPECT_NEAR(robust.objective, 3.36469639, 2e-8);
+    EXPECT_EQ(robust.share, 254.0 / 256);
+    EXPECT_LE(robust.gap, kProvedGap);
+  }
+}
+
+TEST(RobustRegime, IsProvedNotToExistThoughEverySampleHasARegime) {
+  const Model model(case_job("../search/robust-bands", {"limits.quiet='abs(n - kc1 / 5) <= 20'"}));
+  const UncertaintyResult found = UncertaintySolver(model).solve({1, 120, 2.8});
+  EXPECT_EQ(found.infeasible_share, 0);
+  EXPECT_EQ(found.robust.status, Status::infeasible);
+  EXPECT_EQ(found.robust.gap, 0);
 }
 
 TEST(Uncertainty, CountsTheSamplesWithNoRegime) {
