@@ -41,7 +41,7 @@ constexpr std::size_t kFirstRegimeSize = 96;  // As released in 1.0; no caller's
 constexpr std::size_t kPointsAtOnce = 1024;
 constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 constexpr cutatlas_regime kNoRegime{
-    CUTATLAS_INVALID, 0, 0, 0, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan};
+    CUTATLAS_INVALID, 0, 0, 0, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan, kNan};
 
 thread_local std::string error_text;
 thread_local const char* last_error = "";
@@ -104,7 +104,7 @@ class RegimeArray {
                 verdict.extrapolated ? 1 : 0, verdict.binding, verdict.conflict,
                 values[kSpindleSpeedIndex], values[kFeedIndex], values[kCuttingSpeedIndex],
                 values[kFeedRateIndex], values[kToolLifeIndex], values[kToolLifeTimeIndex],
-                values[kCostIndex], values[kPartTimeIndex], values[kEnergyIndex]});
+                values[kCostIndex], values[kPartTimeIndex], values[kEnergyIndex], verdict.gap});
   }
 
   void put_no_data(std::size_t count) const {

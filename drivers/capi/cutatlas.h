@@ -45,7 +45,7 @@ enum cutatlas_status {
 
 typedef struct cutatlas_handle cutatlas_handle;
 
-/* Every double is NaN unless the status is CUTATLAS_OPTIMAL. */
+/* Every double but `gap` is NaN unless the status is CUTATLAS_OPTIMAL. */
 typedef struct cutatlas_regime {
   int32_t status;
   int32_t extrapolated;  /* 1 outside the tested or assumed range of a law. */
@@ -60,6 +60,7 @@ typedef struct cutatlas_regime {
   double cost;           /* For one part, in the job's currency. */
   double part_time;      /* min */
   double energy;         /* kWh */
+  double gap; /* The most by which any regime could be better, as a share. Over 1e-6: not proved. */
 } cutatlas_regime;
 
 /* NOLINTEND(modernize-use-using) */

@@ -48,7 +48,8 @@ struct Lookup::Worker {
     optima = solver.solve(view);  // A copy, since `explain` uses the solver again.
     const Outcomes& outcomes = solver.outcomes(view);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      LookupVerdict verdict{optima.status[i], outcomes.extrapolated[i] != 0, optima.binding[i]};
+      LookupVerdict verdict{optima.status[i], outcomes.extrapolated[i] != 0, optima.binding[i], 0,
+                            optima.gap[i]};
       if (verdict.status == Status::infeasible) {
         verdict.conflict = solver.explain(view, i).conflict;
       }

@@ -46,6 +46,7 @@ void LookupTally::add(const LookupVerdict& verdict) {
   ++by_status.at(static_cast<std::size_t>(verdict.status));
   extrapolated += verdict.extrapolated ? 1 : 0;
   short_lives += verdict.short_life ? 1 : 0;
+  unproved.add(verdict.gap);
 }
 
 void LookupTally::add(const LookupTally& other) {
@@ -53,6 +54,7 @@ void LookupTally::add(const LookupTally& other) {
   for (std::size_t i = 0; i < by_status.size(); ++i) by_status.at(i) += other.by_status.at(i);
   extrapolated += other.extrapolated;
   short_lives += other.short_lives;
+  unproved.add(other.unproved.gap, other.unproved.count);
 }
 
 }  // namespace cutatlas

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -30,6 +31,7 @@ struct LookupVerdict {
   bool extrapolated = false;
   LimitMask binding = 0;
   LimitMask conflict = 0;  // If infeasible.
+  double gap = NAN;        // See `is_proved`.
   bool short_life = false;
 };
 
@@ -69,6 +71,7 @@ struct LookupTally {
   std::array<std::size_t, kStatusWords.size()> by_status{};
   std::size_t rows = 0;
   std::size_t extrapolated = 0, short_lives = 0;
+  Unproved unproved;
 
   void add(const LookupVerdict& verdict);
   void add(const LookupTally& other);

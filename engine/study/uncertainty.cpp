@@ -58,7 +58,8 @@ const Outcomes& UncertaintySolver::keep(const Points& samples, Regime regime) {
 }
 
 RobustResult UncertaintySolver::robust(const Points& samples, const Optima& optima) {
-  const std::size_t needed = std::max<std::size_t>(1, std::ceil(study_.reliability * samples.count));
+  const std::size_t needed =
+      std::max<std::size_t>(1, std::ceil(study_.reliability * samples.count));
   std::size_t with_a_regime = 0, unbounded = 0;
   for (std::size_t i = 0; i < samples.count; ++i) {
     unbounded += optima.status[i] == Status::unbounded ? 1 : 0;
@@ -73,8 +74,9 @@ RobustResult UncertaintySolver::robust(const Points& samples, const Optima& opti
   if (found.status != Status::optimal) return {found.status, found.gap};
 
   const Outcomes& outcomes = keep(samples, found.regime);
-  RobustResult result{found.status, found.gap, found.regime.spindle_speed, found.regime.feed, found.objective,
-                      share_equal(outcomes.broken, LimitMask{0})};
+  RobustResult result{
+      found.status,      found.gap,       found.regime.spindle_speed,
+      found.regime.feed, found.objective, share_equal(outcomes.broken, LimitMask{0})};
   for (std::size_t i = 0; i < samples.count; ++i) {
     result.binding |= outcomes.broken[i] | outcomes.binding[i];
   }

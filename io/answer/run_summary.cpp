@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "engine/atlas/member_plans.h"
+#include "engine/atlas/optimum_product.h"
 #include "engine/base/words.h"
 #include "engine/model/correction_effect.h"
 #include "engine/model/outer_grid.h"
@@ -155,6 +156,12 @@ void describe_corrections(const Model& model, std::string& text) {
 
 Diagnostics tally_warnings(const AtlasPlan& plan, const OptimumTally& tally) {
   Diagnostics warnings;
+  if (tally.unproved.count > 0) {
+    warnings.push_back({{},
+                        fmt::format("at {} the answer is {}",
+                                    counted(tally.unproved.count, "point"), tally.unproved.note()),
+                        fmt::format("{} has the gap of each point", gap_variable(plan.model()))});
+  }
   if (tally.short_lived.count > 0) {
     warnings.push_back({{},
                         fmt::format("at {} ({}) {}", counted(tally.short_lived.count, "point"),

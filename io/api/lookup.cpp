@@ -115,10 +115,10 @@ void ArrayLookup::answer_block(const Group& group, std::span<const std::size_t> 
     }
     group.lookup->find(view, rows);
   }
-  for (std::size_t quantity = 0; quantity < values.size(); ++quantity) {
+  for (std::size_t quantity = 0; quantity < quantities_.size(); ++quantity) {
     const std::size_t place = group.places[quantity];
     for (std::size_t i = 0; i < points.size(); ++i) {
-      values[quantity][points[i]] = place < values.size() ? rows.values(i)[place] : NAN;
+      values[quantity][points[i]] = place < quantities_.size() ? rows.values(i)[place] : NAN;
     }
   }
   LookupTally tally;
@@ -132,6 +132,7 @@ void ArrayLookup::answer_block(const Group& group, std::span<const std::size_t> 
       known = seen.emplace(known, key, findings.place_of(group.lookup.get(), verdict));
     }
     verdict_of[points[i]] = known->second;
+    if (values.size() > quantities_.size()) values.back()[points[i]] = verdict.gap;
     tally.add(verdict);
     if (group.lookup && !rows.passes(i).empty()) findings.keep(points[i], rows.passes(i));
   }
@@ -181,6 +182,8 @@ std::vector<NamedVerdict> ArrayLookup::answer(const NewArray& new_array, std::in
   std::vector<double*> values;
   values.reserve(quantities_.size());
   for (const std::string& name : quantities_) values.push_back(new_array(name, 0));
+  if (std::find(quantities_.begin(), quantities_.end(), "gap") == quantities_.end())
+    values.push_back(new_array("gap", 0));
   Findings findings;
   tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t block) {
     answer_block(groups_[group_of(blocks[block][0])], blocks[block], values, verdict_of, findings);

@@ -25,6 +25,7 @@ OptimumTally tally_optima(const AtlasReader& atlas, const Model& model) {
     const auto binding = atlas.read_flags("optimum_binding", slab);
     const auto extrapolated = atlas.read_flags("optimum_extrapolated", slab);
     const auto conflict = atlas.read_flags("optimum_conflict", slab);
+    for (const double gap : read_optimum_gaps(atlas, model, slab)) tally.unproved.add(gap);
     for (std::size_t i = 0; i < status.size(); ++i, ++point) {
       if (status[i] == Status::infeasible) {
         note(tally.infeasible);

@@ -5,7 +5,7 @@
 #include <map>
 #include <vector>
 
-#include "engine/model/model.h"
+#include "engine/model/status.h"
 #include "io/atlas/atlas_reader.h"
 
 namespace cutatlas {
@@ -21,6 +21,7 @@ struct OptimumTally {
   PointCount unusable, short_lived;           // Of the optimal too, but no point is both.
   std::vector<PointCount> binding;            // For each limit.
   std::map<LimitMask, PointCount> conflicts;  // Of the infeasible.
+  Unproved unproved;
 };
 
 // Masks have the atlas's own bits. Of a family, any member will do as `model`.

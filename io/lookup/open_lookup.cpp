@@ -32,8 +32,10 @@ LookupRows read_stored_rows(const AtlasReader& atlas, const Model& model, std::s
     const auto extrapolated = atlas.read_flags("optimum_extrapolated", slab);
     const auto binding = atlas.read_flags("optimum_binding", slab);
     const auto conflict = atlas.read_flags("optimum_conflict", slab);
+    const auto gap = read_optimum_gaps(atlas, model, slab);
     for (std::size_t i = 0; i < status.size(); ++i) {
-      rows.set(done++, {status[i], extrapolated[i] != 0, binding[i], conflict[i]}, columns, i);
+      rows.set(done++, {status[i], extrapolated[i] != 0, binding[i], conflict[i], gap[i]}, columns,
+               i);
     }
     if (!sweeps_stock(model)) continue;
     std::size_t row = done - status.size();

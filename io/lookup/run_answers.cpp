@@ -149,10 +149,11 @@ std::string RunAnswers::message(std::size_t row, UnitSystem units) const {
   const bool is_answered = answer.verdict.status == Status::optimal;
   std::string text = queries_.problems[row];
   if (text.empty()) text = status_in_words(answer, is_answered ? Point{} : point(row), units);
-  if (!is_answered) return text;
   const auto add = [&](const std::string& words) {
     if (!words.empty()) text.append(text.empty() ? "" : "; ").append(words);
   };
+  add(not_proved_note(answer.verdict.status, answer.verdict.gap));
+  if (!is_answered) return text;
   add(queries_.notes[row]);
   if (answer.lookup->job().tool.kind != "tap") return text;
   if (const std::optional<Thread> thread = thread_at(answer.lookup->job(), point(row)))

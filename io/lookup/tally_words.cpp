@@ -6,7 +6,7 @@ namespace cutatlas {
 
 Diagnostics tally_warnings(const LookupTally& tally, std::string_view thing) {
   Diagnostics warnings;
-  const auto add = [&](std::size_t part, const char* what) {
+  const auto add = [&](std::size_t part, const std::string& what) {
     if (part > 0)
       warnings.push_back({{}, part_in_words(part, tally.rows, thing) + ": " + what, {}});
   };
@@ -16,6 +16,7 @@ Diagnostics tally_warnings(const LookupTally& tally, std::string_view thing) {
   }
   add(tally.extrapolated, "the regime is extrapolated beyond the range of its law, and is marked");
   add(tally.short_lives, kShortLifeWarning);
+  add(tally.unproved.count, tally.unproved.note());
   return warnings;
 }
 

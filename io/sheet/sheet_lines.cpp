@@ -110,7 +110,8 @@ void answer_batch(const Columns& columns, const SheetBatch& batch, const SheetOp
     SheetLine& line = lines[batch.rows[i]];
     line.status = answer.verdict.status;
     line.message = answers.message(i, options.units);
-    if (line.status == Status::infeasible && answer.verdict.conflict != 0) {
+    if (line.status == Status::infeasible && answer.verdict.conflict != 0 &&
+        is_proved(answer.verdict.gap)) {
       line.message = "no regime keeps all of these limits: " +
                      limits_in_words(answer.lookup->model().limit_names(answer.verdict.conflict),
                                      Language::english);

@@ -148,8 +148,10 @@ struct UncertaintyTally {
                           significant(100 * study.reliability, 6), with_commas(robust),
                           counted(points, "point")));
     if (unproved.count > 0) {
-      summary.warnings.push_back(
-          {{}, fmt::format("at {} the robust regime is {}", counted(unproved.count, "point"), unproved.note()), {}});
+      summary.warnings.push_back({{},
+                                  fmt::format("at {} the robust regime is {}",
+                                              counted(unproved.count, "point"), unproved.note()),
+                                  {}});
     }
     if (worn > 0)
       warn_of_backstop(summary, fmt::format("in samples at {}", counted(worn, "point")));

@@ -194,7 +194,8 @@ StudyTable sobol_table(const StudyTableBuilder& builder) {
 std::string proof_in_words(const StudyTableBuilder& builder, const RobustResult& robust) {
   if (std::isnan(robust.gap)) return "";
   if (is_proved(robust.gap)) return builder.word("proved", {"proved", "доказано"});
-  return fmt::format("{} {:.3g} %", builder.word("not proved: gap", {"not proved: gap", "не доказано: зазор"}),
+  return fmt::format("{} {:.3g} %",
+                     builder.word("not proved: gap", {"not proved: gap", "не доказано: зазор"}),
                      100 * robust.gap);
 }
 
@@ -225,7 +226,7 @@ StudyTable robust_table(const StudyTableBuilder& builder) {
                   const bool given = builder.add_regime(row, result.robust);
                   sink(joined(row, {given ? result.robust.share : kBlankCell, result.kept_share,
                                     result.infeasible_share, result.mean_objective,
- proof_in_words(builder, result.robust)}));
+                                    proof_in_words(builder, result.robust)}));
                 });
   return table;
 }

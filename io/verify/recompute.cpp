@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/atlas/optimum_product.h"
+#include "engine/model/status.h"
 #include "engine/tiling/value_type.h"
 #include "io/verify/share_out.h"
 
@@ -50,9 +52,13 @@ class ComparingSink : public ChunkSink {
         if (std::isfinite(value)) floor = std::max(floor, kNoise * std::abs(value));
       }
     }
+    // A gap depends on the path of a search, which another build need not take.
+    const bool is_gap = !same_build_ && (spec.name == gap_variable(inspection_.plan.model()) ||
+                                         spec.name == "robust_gap");
     std::vector<std::size_t> odd;
     for (std::size_t i = 0; i < fresh.size(); ++i) {
       if (same_value(stored[i], fresh[i])) continue;
+      if (is_gap && is_proved(stored[i]) == is_proved(fresh[i])) continue;
       const double gap = std::abs(stored[i] - fresh[i]);
       if (!std::isfinite(gap) || gap > floor + share * std::abs(fresh[i])) odd.push_back(i);
     }

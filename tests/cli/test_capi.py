@@ -113,7 +113,7 @@ def test_threads_traps_and_locales_change_nothing(host, installed, foreign):
 class Regime(ctypes.Structure):
     _fields_ = [("status", ctypes.c_int32), ("extrapolated", ctypes.c_int32),
                 ("binding", ctypes.c_uint64), ("conflict", ctypes.c_uint64),
-                ("values", c_double * 9), ("from_a_later_header", c_double)]
+                ("values", c_double * 9), ("gap", c_double), ("from_a_later_header", c_double)]
 
 
 @pytest.fixture(scope="module")
@@ -148,7 +148,7 @@ def test_every_field_is_the_atlass(name, library, request):
              "energy torque").split()
     for point, optimum in stored(atlas).items():
         regime, torque = ask(library, handle, *point), c_double()
-        for field in ("status", "extrapolated", "binding", "conflict"):
+        for field in ("status", "extrapolated", "binding", "conflict", "gap"):
             assert getattr(regime, field) == optimum[field]
         library.cutatlas_quantity(handle, *map(c_double, (*point, 0)[:3]), b"torque", byref(torque))
         assert [*regime.values, torque.value] == pytest.approx(

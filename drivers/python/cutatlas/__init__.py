@@ -77,7 +77,8 @@ def lookup(atlas: StrPath, /, *, set: Overrides = (), threads: int | None = None
     on the atlas's grid is read, and one between is solved exactly. A job may stand for the atlas.
 
     The result has an array of that shape for each quantity, NaN where there is no regime; "status",
-    "binding" and "conflict" as text; and "usable" and "extrapolated" as booleans.
+    "binding" and "conflict" as text; "usable" and "extrapolated" as booleans; and the proof's
+    "gap", which is over 1e-6 where the answer is not proved.
 
     With a `stock`, the costs and times are a plan's totals and the regime is its finish pass's.
     "passes" counts the passes, and "pass_depth", "pass_feed" and so on have one more axis.
