@@ -68,6 +68,18 @@ std::optional<Shard> read_shard(hid_t file, const std::filesystem::path& path) {
   return Shard{static_cast<std::size_t>(pair[0]), static_cast<std::size_t>(pair[1])};
 }
 
+// The stdio driver clears the library's first error as it closes, so the usual driver is asked.
+bool is_truncated(const std::filesystem::path& path) {
+  try {
+    const h5::Handle access(H5Pcreate(H5P_FILE_ACCESS));
+    h5::check(H5Pset_file_locking(access, false, true));
+    const h5::Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
+    return false;
+  } catch (const h5::Error& error) {
+    return error.truncated();
+  }
+}
+
 }  // namespace
 
 void throw_damaged(const std::filesystem::path& path, std::string_view what) {
@@ -91,7 +103,7 @@ OpenAtlas open_atlas(const std::filesystem::path& path, AcceptShards shards) {
     atlas.shard = read_shard(atlas.file, path);
   } catch (const h5::Error& error) {
     const std::uintmax_t size = std::filesystem::file_size(path);
-    if (!error.truncated() && size >= kSuperblockBytes) throw_damaged(path, error.what());
+    if (size >= kSuperblockBytes && !is_truncated(path)) throw_damaged(path, error.what());
     throw WorkError(fmt::format(
         "'{}' is truncated: it ends after {} bytes. Copy it again, or run its job again",
         path.string(), size));
