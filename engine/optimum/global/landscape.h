@@ -14,8 +14,8 @@ using Choices = std::array<std::optional<std::span<const double>>, 2>;
 
 class Landscape {
  public:
-  Landscape(const Model& model, const Graph& graph, std::span<const NodeId> parts)
-      : model(model, graph, parts) {}
+  Landscape(const Model& source, const Graph& graph, std::span<const NodeId> parts)
+      : model(source, graph, parts) {}
   Landscape(const Landscape&) = delete;
   Landscape& operator=(const Landscape&) = delete;
   virtual ~Landscape() = default;
