@@ -17,7 +17,8 @@ class Turning:
     def __init__(self, diameter: float, depth: float, most_feed: float) -> None:
         self.model = scip.Model()
         self.diameter, self.depth = diameter, depth
-        self.n = self.model.addVar(lb=10, ub=5000)
+        self.thousands = self.model.addVar(lb=0.01, ub=5)  # SCIP needs figures of order 1.
+        self.n = 1000 * self.thousands
         self.feed = self.model.addVar(lb=0.01, ub=most_feed)
         self.per_rev = math.pi * diameter / 1000
 
@@ -32,13 +33,14 @@ class Turning:
         return self.choose(value, list(zip(borders, borders[1:])))
 
     def limit_heat(self, most: float) -> None:
-        self.model.addCons(20 + 85 * self.per_rev**0.4 * self.n**0.4 * self.feed**0.2 <= most)
+        self.model.addCons(20 + 85 * (1000 * self.per_rev)**0.4 * self.thousands**0.4
+                           * self.feed**0.2 <= most)
 
     def solve(self, wear_factor: Any = 1) -> tuple[float, float]:
         cost = self.model.addVar(ub=100)
         wear = 300 * 8.4 * (self.per_rev * 1000 * self.depth**0.15 / 320)**5 / 1000
-        self.model.addCons(cost >= wear * wear_factor * (self.n / 1000)**4 * self.feed**0.75
-                           + 360 * self.n**-1 * self.feed**-1)
+        self.model.addCons(cost >= wear * wear_factor * self.thousands**4 * self.feed**0.75
+                           + 0.36 * self.thousands**-1 * self.feed**-1)
         self.model.setObjective(cost)
         self.model.setParams({"limits/gap": 1e-6, "limits/time": 60, "display/verblevel": 0})
         start = time.process_time()
@@ -78,7 +80,7 @@ def step_tables() -> tuple[float, float]:
 
 def chatter_lobes() -> tuple[float, float]:
     job = Turning(80, 2.9, 0.5)  # Even its least feed needs the sine's side of the job's min().
-    lobe = 0.1 + abs(scip.sin(math.pi * 60 * 260 * job.n**-1))
+    lobe = 0.1 + abs(scip.sin(math.pi * 60 * 0.26 * job.thousands**-1))
     job.model.addCons(job.depth * lobe * job.feed**0.25 <= 0.4 * 0.3**0.25)
     job.limit_heat(550)
     return job.solve()
