@@ -30,6 +30,7 @@ class OptimumProduct : public OuterProduct {
                {"tested", "extrapolated"});
     add_conflict();
     add_shadow_prices();
+    add_array(gap_variable(model), "the most by which any regime could be better, as a share", "1");
     if (has_usable()) {
       add_choice("optimum_usable", "whether the optimum may go to a machine",
                  {"unusable", "usable"});
@@ -138,6 +139,7 @@ class OptimumWorker : public TileWorker {
     product_.put(array++, tile, where_optimal(outcomes.extrapolated), sink);
     product_.put(array++, tile, conflicts_, sink);
     product_.put(array++, tile, prices_, sink);
+    product_.put(array++, tile, optima_.gap, sink);
     if (product_.has_usable()) product_.put(array, tile, usable(), sink);
     if (!sweeps_stock(product_.model())) return;
     std::vector<std::vector<Pass>> plans(points.count);
