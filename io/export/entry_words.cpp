@@ -45,7 +45,8 @@ std::string defaults_in_words(const ExportGrid& grid, const GridEntry& entry, Un
 }
 
 std::string cautions_in_words(const GridEntry& entry) {
-  return entry.verdict.extrapolated ? ", extrapolated" : "";
+  return fmt::format("{}{}", entry.verdict.extrapolated ? ", extrapolated" : "",
+                     is_proved(entry.verdict.gap) ? "" : ", not proved");
 }
 
 std::string name_token(std::string_view text) {

@@ -38,6 +38,7 @@ struct SearchLeaf {
   double spindle_speed = 0;  // 0 where there is no regime.
   double feed = 0;
   bool extrapolated = false;
+  double gap = 0;
 };
 
 // Argument i is #<a_i> in the engine's unit, and the nearest value of its axis #<b_i>.
@@ -79,7 +80,7 @@ class SearchWriter {
     file_.write(
         "o<regime> sub\n"
         "#<_regime_rpm> = 0 #<_regime_feed> = 0 #<_regime_feed_rate> = 0\n"
-        "#<_regime_cutting_speed> = 0 #<_regime_extrapolated> = 0\n"
+        "#<_regime_cutting_speed> = 0 #<_regime_extrapolated> = 0 #<_regime_gap> = 0\n"
         "#<mm> = 1 #<metres> = 1\n"
         "o<inches> if [#<_metric> EQ 0]\n#<mm> = 25.4 #<metres> = 0.3048\no<inches> endif\n");
     abort_if("#<_units_per_minute> NE 1", "set G94 before the call, or F would be misread");
@@ -115,6 +116,9 @@ class SearchWriter {
     const SearchLeaf& leaf = leaves_[index];
     file_.write(fmt::format(" #<n> = {} #<s> = {} #<x> = {:d}\n", gcode_number(leaf.spindle_speed),
                             gcode_number(leaf.feed), leaf.extrapolated));
+    if (!is_proved(leaf.gap)) {
+      file_.write(fmt::format("#<_regime_gap> = {} (not proved)\n", gcode_number(leaf.gap)));
+    }
   }
 
   void write_tail() {
@@ -148,7 +152,7 @@ ExportReport export_linuxcnc(const ExportGrid& grid, const ExportOptions& option
   std::vector<SearchLeaf> leaves;
   const LookupTally tally = grid.for_each([&](const GridEntry& entry) {
     leaves.push_back(entry.has_regime() ? SearchLeaf{entry[kSpindleSpeedIndex], entry[kFeedIndex],
-                                                     entry.verdict.extrapolated}
+                                                     entry.verdict.extrapolated, entry.verdict.gap}
                                         : SearchLeaf{});
   });
   SearchWriter(grid, leaves, file).write();

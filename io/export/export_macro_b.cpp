@@ -131,7 +131,7 @@ class MacroWriter {
     }
     lines.insert(lines.end(),
                  {fmt::format("#100 = rev/min, #101 = {0}/rev, #102 = {0}/min", length),
-                  "#103 = 1 if extrapolated",
+                  "#103 = 1 if extrapolated, #105 = gap to a proof",
                   fmt::format("#104 = cutting speed, {}/min", is_inch() ? "ft" : "m")});
     for (const auto& [label, text] : legends_of(grid_)) lines.push_back(label + " = " + text);
     for (const std::string& line : lines) text_ += macro_comment(line);
@@ -139,7 +139,7 @@ class MacroWriter {
 
   // A mill keeps G96 and G97 in #4013, and a Fanuc lathe in #4002. A lathe's G94 is G98.
   void write_guards() {
-    text_ += "#100=0\n#101=0\n#102=0\n#103=0\n#104=0\n#33=0\n";
+    text_ += "#100=0\n#101=0\n#102=0\n#103=0\n#104=0\n#105=0\n#33=0\n";
     jump_if(is_inch() ? "#4006 NE 20" : "#4006 NE 21",
             alarm(102, is_inch() ? "table is in inch, set G20" : "table is in mm, set G21"));
     const std::size_t per_minute = ++labels_;
@@ -226,6 +226,10 @@ ExportReport export_macro_b(const ExportGrid& grid, const ExportOptions& options
       blocks = fmt::format("#100={}\n#101={}\n", macro_number(regime->spindle_speed),
                            macro_number(length.shown(regime->feed)));
       if (entry.verdict.extrapolated) blocks += "#103=1\n";
+      if (const double gap = entry.verdict.gap; !is_proved(gap)) {
+        blocks += fmt::format("#105={} {}", macro_number(std::min(gap, 1.0)),
+                              macro_comment("not proved"));
+      }
     }
     if (runs.empty() || runs.back().blocks != blocks) runs.push_back({index, std::move(blocks)});
     ++index;

@@ -33,6 +33,13 @@ FlatTable::FlatTable(const ExportGrid& grid, UnitSystem units) : grid_(grid) {
   for (const ShopColumn& quantity : quantities_) columns_.push_back({quantity, figure});
   columns_.insert(columns_.end(),
                   {{{"binding"}, text}, {{"extrapolated"}, whole}, {{"conflict"}, text}});
+  columns_.push_back({{"proof"}, text});
+  // The columns that the first release lacked give way to a job's own names.
+  for (auto& [heading, type] : columns_) {
+    if (heading.name != "proof" && !heading.name.starts_with("pass")) continue;
+    if (type == figure || type == axis) continue;
+    if (std::ranges::count(quantities_, heading.name, &ShopColumn::name) > 0) heading.name += '_';
+  }
 }
 
 class FlatTable::RowMaker {
@@ -54,6 +61,8 @@ class FlatTable::RowMaker {
     const bool extrapolated = pass != nullptr ? pass->extrapolated : entry.verdict.extrapolated;
     row_.emplace_back(entry.has_regime() ? static_cast<double>(extrapolated) : kBlank);
     add_limits(entry.verdict.conflict);
+    proof_ = not_proved_note(entry.verdict.status, entry.verdict.gap);
+    row_.emplace_back(proof_);
     return row_;
   }
 
@@ -102,6 +111,7 @@ class FlatTable::RowMaker {
   std::optional<LimitLists> limits_;
   std::vector<std::size_t> places_;  // Of the table's quantities among the model's.
   std::vector<FlatCell> row_;
+  std::string proof_;
 };
 
 LookupTally FlatTable::for_each_row(

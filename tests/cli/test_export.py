@@ -4,7 +4,7 @@ import xml.etree.ElementTree as ElementTree
 
 import pytest
 
-from harness import CASES, cutatlas, outside
+from harness import CASES, DATA, cutatlas, outside
 from shop import (MATERIALS, MILLIMETRES, STATUSES, TITLE, assert_recovered, export, offered,
                   rows_of, run, stored)
 
@@ -143,3 +143,10 @@ def test_a_variable_of_the_job_is_a_column_and_a_part_of_each_identifier(overhun
     tools = assets.findall(".//{*}CuttingTool")
     assert [tool.get("toolId") for tool in tools] == [
         "drilling-d10-k1-overhang:40", "drilling-d10-k1-overhang:80"]
+
+
+@pytest.mark.parametrize("kind", [kind for kind in FORMATS if kind != "freecad"])
+def test_an_answer_that_is_not_proved_says_so(kind, turning, tmp_path):
+    unproved = export(DATA / "search" / "unprovable.toml", kind, tmp_path / "a")
+    assert b"not proved" in unproved.read_bytes().lower()
+    assert b"not proved" not in export(turning, kind, tmp_path / "b").read_bytes().lower()
