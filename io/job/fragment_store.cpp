@@ -32,7 +32,8 @@ JobValue with_sections_nested(JobValue body) {
   for (JobValue& section : sections->items) {
     if (!section.is_table()) continue;
     const auto first = std::stable_partition(section.items.begin(), section.items.end(), is_key);
-    std::vector<JobValue> inner(std::make_move_iterator(first), std::make_move_iterator(section.items.end()));
+    std::vector<JobValue> inner(std::make_move_iterator(first),
+                                std::make_move_iterator(section.items.end()));
     section.items.erase(first, section.items.end());
     if (!inner.empty() && section.find("when") == nullptr) section.set("when", {});
     for (JobValue& item : inner) section.find("when")->items.push_back(std::move(item));
