@@ -62,7 +62,7 @@ struct Lookup::Worker {
 };
 
 Lookup::Lookup(std::shared_ptr<const Model> model, ReadStoredRows stored, Reach reach)
-    : model_(std::move(model)), reach_(reach), solver_(*model_) {
+    : model_(std::move(model)), reach_(reach) {
   if (stored) stored_.emplace(outer_count(job().grid), std::move(stored));
 }
 
@@ -93,11 +93,19 @@ const Variable* Lookup::miss(const Point& point) const {
 }
 
 std::unique_ptr<Lookup::Worker> Lookup::take_worker() const {
-  const std::scoped_lock lock(idle_lock_);
-  if (idle_.empty()) return std::make_unique<Worker>(Worker{solver_});
+  std::unique_lock lock(idle_lock_);
+  if (idle_.empty()) {
+    lock.unlock();
+    return std::make_unique<Worker>(Worker{PlanSolver(*model_)});
+  }
   std::unique_ptr<Worker> worker = std::move(idle_.back());
   idle_.pop_back();
   return worker;
+}
+
+void Lookup::rest() const {
+  const std::scoped_lock lock(idle_lock_);
+  idle_.clear();
 }
 
 void Lookup::find(const Points& points, LookupRows& rows) const {

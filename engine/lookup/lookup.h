@@ -36,6 +36,9 @@ class Lookup {
   // the only value of its axis, or else its default.
   void find(const Points& points, LookupRows& rows) const;
 
+  // Frees the solvers that `find` keeps for its next call, each of about a megabyte.
+  void rest() const;
+
   // Every point of the grid, in order, a run at a time. Solves in parallel.
   void for_each_run(const std::function<void(std::size_t first, const LookupRows&)>& visit) const;
 
@@ -48,7 +51,6 @@ class Lookup {
 
   std::shared_ptr<const Model> model_;
   Reach reach_;
-  PlanSolver solver_;  // Only copied.
   std::optional<StoredPages> stored_;
   mutable std::mutex idle_lock_;
   mutable std::vector<std::unique_ptr<Worker>> idle_;

@@ -63,6 +63,7 @@ bool is_better(const RunAnswers::Row& row, const RunAnswers::Row& old) {
 
 std::shared_ptr<const Candidates> CandidateFinder::find(const Choice& choice) const {
   constexpr std::size_t kMostRemembered = 8192;
+  constexpr std::size_t kMostWithSolvers = 6;
   {
     const std::scoped_lock lock(lock_);
     if (const auto found = known_.find(key_of(choice)); found != known_.end()) return found->second;
@@ -81,6 +82,7 @@ std::shared_ptr<const Candidates> CandidateFinder::find(const Choice& choice) co
     *candidates = {{}, fault.message + (fault.hint.empty() ? "" : "; " + fault.hint)};
   }
   const std::scoped_lock lock(lock_);
+  candidates->keeps_solvers = known_.size() < kMostWithSolvers;
   if (known_.size() >= kMostRemembered) known_.clear();
   return known_[key_of(choice)] = candidates;
 }
@@ -97,7 +99,10 @@ RunAnswers::RunAnswers(const CandidateFinder& finder, QueryRun& queries)
   }
   for (const auto& [choice, rows] : groups) {
     const Candidates& candidates = *candidates_.emplace_back(finder.find(*choice));
-    for (const MemberLookup& member : candidates.members) solve(member, rows);
+    for (const MemberLookup& member : candidates.members) {
+      solve(member, rows);
+      if (member.lookup && !candidates.keeps_solvers) member.lookup->rest();
+    }
     for (const std::size_t row : rows) {
       if (candidates.members.empty() && queries.problems[row].empty())
         queries.problems[row] = candidates.problem;

@@ -22,6 +22,7 @@ namespace cutatlas {
 struct Candidates {
   std::vector<MemberLookup> members;
   std::string problem;
+  bool keeps_solvers = false;  // Only the first few do: a table may name hundreds.
 };
 
 // Remembers each choice, and each refusal. Threads may share it.

@@ -44,6 +44,7 @@ def test_a_bad_row_says_why_and_spoils_no_other():
              ("C,tap,4140,hss,,M10x7,,,", "thread"), ("C,tap,4140,hss,12,M8,,,", "does not fit"),
              ("C,tap,4140,carbide,,M8,,,", "no data"), ("C,drill,4140,hss,8,,,,1.5", "whole"),
              ("C,turn,4140,carbide,60,,1,5,", "in place of"), ("C,drill,4140,hss,8,5,,,,", "comma"),
+             ("C,turn,4140,carbide,90000,,,40000,", "stock"),
              ("C,drill and tap,4140,hss,8,,,,", "its own row")]
     rows = sheet(HEAD + "".join(row + "\n" for row, _ in cases) + GOOD)
     for row, (_, words) in zip(rows, cases):
