@@ -64,13 +64,11 @@ constexpr Doubt kDoubts[] = {
 // Those in which a machine's minute may well cost 20.
 bool has_small_units(std::string_view currency) {
   constexpr std::string_view kSmall =
-      " amd ars bdt clp cop crc czk dzd egp huf idr inr iqd irr isk jpy kes kgs krw kzt lkr mkd "
-      "mnt "
-      "mxn ngn php pkr pyg rsd rub rur thb try twd uah ugx uzs vnd zar ₽ ¥ 円 ₩ ₹ ₴ ₸ ₫ ₺ "
-      "¢ "
-      "р "
-      "руб "
-      "рубль рубли рублей коп грн тенге yen won rs rupee rupees rouble roubles ruble rubles "
+      " amd ars bdt clp cop crc czk dzd egp huf idr inr iqd irr isk jpy kes kgs krw kzt lkr "
+      "mkd mnt mxn ngn php pkr pyg rsd rub rur thb try twd uah ugx uzs vnd zar "
+      "₽ ¥ 円 ₩ ₹ ₴ ₸ ₫ ₺ ¢ "
+      "р руб рубль рубли рублей коп грн тенге "
+      "yen won rs rupee rupees rouble roubles ruble rubles "
       "kopeck kopecks ft kč c ct cent cents p pence ";
   std::string word = lower_case(trim_spaces(currency));
   std::erase(word, '.');
