@@ -43,12 +43,13 @@ void fill_missing(const ArraySpec& spec, bool has_data, std::span<std::byte> cel
 
 void move_masks(const BitMover& mover, ValueType from, std::span<const std::byte> cells,
                 ValueType to, std::byte* moved) {
-  with_cell_type(from, [&](auto own) {
-    with_cell_type(to, [&](auto united) {
-      if constexpr (std::is_integral_v<decltype(own)> && std::is_integral_v<decltype(united)>) {
-        for (std::size_t i = 0; i < cells.size() / sizeof own; ++i) {
+  with_cell_type(from, [&]<typename Own>(Own) {
+    with_cell_type(to, [&]<typename United>(United) {
+      if constexpr (std::is_integral_v<Own> && std::is_integral_v<United>) {
+        for (std::size_t i = 0; i < cells.size() / sizeof(Own); ++i) {
+          Own own = 0;
           std::memcpy(&own, cells.data() + i * sizeof own, sizeof own);
-          united = static_cast<decltype(united)>(mover(own));
+          const auto united = static_cast<United>(mover(own));
           std::memcpy(moved + i * sizeof united, &united, sizeof united);
         }
       }

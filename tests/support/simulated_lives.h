@@ -41,7 +41,7 @@ struct TrueBell {
       const BellShape bell = at(diameter, machinability);
       for (int cell = 0; cell < levels * levels; ++cell) {
         const auto offset = [&](int level) { return 2.0 * level / (levels - 1) - 1; };
-        tests.push_back(trial_at({machinability, diameter, 0, {}},
+        tests.push_back(trial_at({machinability, diameter},
                                  {bell[kPeakSpeed] + offset(cell / levels) * bell[kSpeedWidth],
                                   bell[kPeakFeed] + offset(cell % levels) * bell[kFeedWidth]}));
       }

@@ -48,7 +48,7 @@ TEST(BaseFit, FindsTheMoveOfThePeakInSpeedAndInFeed) {
 TEST(BaseFit, FindsTheSpeedFactorOfAPowerLaw) {
   Job base = case_job("turning-textbook");
   base.life = {.law = Law::formula, .minutes = Formula("(300 * k * KV / v)^4")};
-  Trial test = trial_at({1, 50, 2, {}}, {1000, 0.2});
+  Trial test = trial_at({1, 50, 2}, {1000, 0.2});
   test.value = std::pow(300 * 0.8 / test[Factor::cutting_speed], 4);
   const Fit fit = fit_correction(base, {.quantity = "tool_life_time", .rows = {test}});
   EXPECT_NEAR(fit.parameter("speed").value, 0.8, 1e-6);
