@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(cutatlas VERSION 1.0.0 LANGUAGES C CXX
-  DESCRIPTION "The cheapest safe spindle speed and feed for drilling and turning")
+  DESCRIPTION "The cheapest safe spindle speed and feed for cutting metal")
 
 option(CUTATLAS_TESTS "Build the tests" OFF)
 option(CUTATLAS_BENCHMARKS "Build the benchmarks" OFF)

@@ -57,7 +57,7 @@ std::string synopsis(const std::string& program, const Command& command) {
 
 std::string program_help(const std::string& program, const std::vector<Command>& commands) {
   std::string text = fmt::format(
-      "Finds the cheapest safe spindle speed and feed for drilling and turning.\n\n"
+      "Finds the cheapest safe spindle speed and feed for cutting metal.\n\n"
       "usage: {0} COMMAND [ARGUMENTS]\n       {0} COMMAND --help\n       {0} --version\n\n",
       program);
   for (const Command& command : commands) {

@@ -19,7 +19,7 @@ std::vector<Option> point_options() {
        .value = "D",
        .help = "in mm, with a unit, or a drill size: 8.5, '3/8 in', '#7'"},
       {.name = "machinability", .value = "K", .help = "a number, or a material that the job names"},
-      {.name = "depth", .value = "T", .help = "depth of cut, in turning"}};
+      {.name = "depth", .value = "T", .help = "depth of cut"}};
 }
 
 std::vector<std::string> typed_variables(const Arguments& arguments) {

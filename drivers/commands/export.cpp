@@ -94,7 +94,7 @@ Command export_command() {
                   {.name = "tool-material",
                    .value = "KIND",
                    .help = "what a CAM library says the tools are made of (default: the job's)",
-                   .choices = {"hss", "carbide"}},
+                   .choices = {"hss", "cobalt", "carbide"}},
                   {.name = "program",
                    .value = "N",
                    .help = "the O number of a macro-b subprogram (default: 8100)"},

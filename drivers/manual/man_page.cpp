@@ -12,7 +12,7 @@ namespace {
 constexpr const char* kOpening = R"(.nh
 .ad l
 .SH NAME
-cutatlas \- find the cheapest safe spindle speed and feed for drilling and turning
+cutatlas \- find the cheapest safe spindle speed and feed for cutting metal
 .SH SYNOPSIS
 .nf
 {}cutatlas COMMAND \-\-help

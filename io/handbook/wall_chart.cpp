@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 
 #include "io/format/numbers.h"
 #include "io/handbook/chapter.h"
@@ -19,13 +21,21 @@ constexpr std::size_t kUprightRows = 58, kUprightMaterials = 6;
 // The first size of each diameter. Where there is no room for all, round ones have the first claim.
 std::vector<std::size_t> chart_diameters(const Handbook& handbook, const Chapter& chapter,
                                          std::size_t each, std::size_t room) {
-  const double round = handbook.units == UnitSystem::metric ? 1 : 25.4 / 16;
-  std::vector<std::size_t> all, usual;
-  for (std::size_t size = 0; size < chapter.diameters.size(); size += each) {
-    all.push_back(size);
-    if (std::abs(std::remainder(chapter.diameters[size], round)) < 1e-9) usual.push_back(size);
-  }
-  const std::vector<std::size_t>& from = all.size() > room && usual.size() > room / 2 ? usual : all;
+  const double unit = handbook.units == UnitSystem::metric ? 1 : 25.4 / 16;
+  std::vector<std::size_t> from;
+  for (std::size_t size = 0; size < chapter.diameters.size(); size += each) from.push_back(size);
+  const auto keep = [&](auto is_round) {
+    std::vector<std::size_t> round;
+    std::copy_if(from.begin(), from.end(), std::back_inserter(round),
+                 [&](std::size_t size) { return is_round(chapter.diameters[size] / unit); });
+    if (from.size() > room && round.size() > room / 2) from = round;
+  };
+  keep([](double units) { return std::abs(std::remainder(units, 1)) < 1e-9; });
+  keep([](double units) {
+    constexpr std::array kPreferred{1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 25, 32, 40, 50, 63, 80};
+    return std::count(kPreferred.begin(), kPreferred.end(), std::lround(units)) > 0 &&
+           std::abs(std::remainder(units, 1)) < 1e-9;
+  });
   std::vector<std::size_t> chosen = every_nth(from.size(), room);
   for (std::size_t& index : chosen) index = from[index];
   return chosen;

@@ -68,7 +68,7 @@ double read_value(const Job& job, const Variable& variable, const std::string& t
 
 void refuse_unknown_variable(const Job& job, const std::string& name,
                              std::vector<std::string> other_options) {
-  if (name == "depth") {
+  if (name == "depth" && (job.tool.kind == "drill" || job.grid.find("hole_depth") != nullptr)) {
     throw InputError(
         fmt::format("--depth is the depth of cut in turning, and this is a {} job", job.operation),
         job.grid.find("hole_depth") != nullptr ? "for the depth of a hole, give --hole-depth"
@@ -77,7 +77,10 @@ void refuse_unknown_variable(const Job& job, const std::string& name,
   std::vector<std::string> own;
   for (const Variable& variable : job.grid.variables) own.push_back("--" + option_of(variable));
   other_options.insert(other_options.end(), own.begin(), own.end());
-  const std::string guess = did_you_mean("--" + name, other_options);
+  const auto longer = std::ranges::find_if(
+      own, [&](const std::string& option) { return option.starts_with("--" + name); });
+  const std::string guess = longer != own.end() ? fmt::format("did you mean '{}'?", *longer)
+                                                : did_you_mean("--" + name, other_options);
   throw InputError(fmt::format("there is no option '--{}', nor such a variable in the job", name),
                    guess.empty() ? "its variables are " + list_in_words(own) : guess);
 }

@@ -48,6 +48,8 @@ Columns lookup_columns(const Table& table, const Family& family, const Choice& g
   for (Field& field : fields) {
     if (field.name != "hole_depth" || is_wanted(fields, "depth")) continue;
     field.aliases.insert(field.aliases.end(), {"depth", "глубина"});
+    if (is_wanted(fields, "length_of_cut")) continue;
+    field.aliases.insert(field.aliases.end(), {"length", "длина"});
   }
   for (Field& field : fields_named({"spindle_speed", "cutting_speed", "feed", "feed_rate"})) {
     fields.push_back(std::move(field));

@@ -39,6 +39,7 @@ def atlases(tmp_path_factory):
     jobs = {"study": changed(folder / "job.toml", *FEW_CELLS),
             "turning": changed(CASES / "turning-shaft.toml", *FEW_CELLS,
                                'output.compression="none"', 'output.precision="double"'),
+            "passes": [CASES / "milling-passes.toml"],
             "long": changed(HANDBOOK, *FEW_CELLS, "grid.diameter=8", "output.digits=3", *limits)}
     for name, job in jobs.items():
         cutatlas("run", *job, "-o", folder / f"{name}.h5")
@@ -103,7 +104,7 @@ def test_the_reference_has_every_variable_and_no_other(atlases):
                           if name.startswith("optimum_") and variable.dtype == float]
             words = {"<quantity>": f"({'|'.join(quantities)})", "<objective>": "cost",
                      "<input>": r"(economics|parameters|machine)_\w+",
-                     "*outer*": "machinability, diameter" + ", depth" * ("depth" in atlas.dims),
+                     "*outer*": ", ".join(atlas.optimum_status.dims),
                      "*scenarios*": "scenario, economics_machine_rate"}
             for name, variable in atlas.variables.items():
                 words |= {"its own": name, "its axis": name.removesuffix("_name")}

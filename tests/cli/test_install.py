@@ -71,7 +71,7 @@ def test_bash_completes_commands_options_and_choices(prefix):
     assert complete("so") == ["solve"]
     assert complete("solve", "job.toml", "--units", "") == ["metric", "inch"]
     assert complete("solve", "job.toml", "--units", "=", "i") == ["inch"]
-    assert complete("library", "machines/2") == ["machines/2n135"]
+    assert complete("library", "machines/2n13") == ["machines/2n135"]
     assert complete("check", "examples/drilling-h") == ["examples/drilling-handbook"]
     assert complete("solve", "jo") == []  # Left to bash, which offers files.
     for command, options in options_by_command().items():
