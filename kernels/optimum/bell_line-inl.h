@@ -34,14 +34,13 @@ template <class D>
 struct LinePoint {
   using V = hn::Vec<D>;
   V free_u, free_w;  // Before the box bends them.
-  V speed_radical, feed_radical;
   V product, decay;
   V rise, run;  // Their quotient is the slope of ln(n S) in ln(lambda).
 
   LinePoint() = default;
   HWY_INLINE LinePoint(const ScaledAxis<D>& speed, const ScaledAxis<D>& feed, V lambda) {
-    speed_radical = speed.radical(lambda);
-    feed_radical = feed.radical(lambda);
+    const V speed_radical = speed.radical(lambda);
+    const V feed_radical = feed.radical(lambda);
     free_u = hn::MulAdd(hn::Set(D(), 0.5), speed.peak, speed_radical);
     free_w = hn::MulAdd(hn::Set(D(), 0.5), feed.peak, feed_radical);
     const V u = speed.within(free_u);

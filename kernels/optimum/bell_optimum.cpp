@@ -8,7 +8,6 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "kernels/lanes/interpolant-inl.h"
 #include "kernels/lanes/lanes-inl.h"
 #include "kernels/optimum/bell_line-inl.h"
 
@@ -110,7 +109,7 @@ class BellGroup {
         vectors_(std::min(kGroup, (count - first + kWidth - 1) / kWidth)),
         one_bell_(is_one_bell(bell, box)) {}
 
-  HWY_NOINLINE void balance(Column per_wear, Column per_time) {
+  HWY_INLINE void balance(Column per_wear, Column per_time) {
     const std::size_t bells = one_bell_ ? 1 : vectors_;
     Vector most_decays[kGroup];
     for (std::size_t i = 0; i < bells; ++i) {
@@ -180,10 +179,8 @@ class BellGroup {
     }
   }
 
-  HWY_INLINE const Setting& setting_of(std::size_t i) const { return settings_[one_bell_ ? 0 : i]; }
-  HWY_INLINE Vector lambda(std::size_t i) const { return roots_[i].lambda; }
-
  private:
+  HWY_INLINE const Setting& setting_of(std::size_t i) const { return settings_[one_bell_ ? 0 : i]; }
   HWY_INLINE Vector at(Column column, std::size_t i) const {
     return load(column, first_ + i * kWidth, count_);
   }
@@ -218,85 +215,11 @@ class BellGroup {
   bool one_bell_;
 };
 
-constexpr std::size_t kMostPriced = 256;
-
-// Lanes that differ only in their prices have one curve of lambda over ln(per_wear / per_time).
-// Its interpolant starts each a single Newton step from its root. False, with the regimes left
-// undefined, where that is not so: at a kink, at the floor, or over too wide a range of prices.
-bool solve_by_prices(const BellColumns& bell, const BoxColumns& box, Column per_wear,
-                     Column per_time, std::size_t count, double* spindle_speed, double* feed) {
-  Vector ratios[kMostPriced / kWidth];
-  Vector least = all(kInfinite);
-  Vector most = all(0);
-  for (std::size_t i = 0; i < count; i += kWidth) {
-    const Vector ratio = load(per_wear, i, count) / load(per_time, i, count);
-    ratios[i / kWidth] = ratio;
-    least = hn::Min(least, ratio);
-    most = hn::Max(most, ratio);
-  }
-  least = hn::MinOfLanes(kTag, least);
-  most = hn::MaxOfLanes(kTag, most);
-  if (!(hn::GetLane(least) > 1e-100 && hn::GetLane(most) < 1e100)) return false;
-
-  Interpolant curve(ln_in_range(least), ln_in_range(most) + all(1e-3));
-  HWY_ALIGN double nodes[Interpolant::kNodes];
-  for (std::size_t i = 0; i < Interpolant::kNodes; i += kWidth) {
-    hn::Store(exp_in_range(curve.nodes(i)), kTag, nodes + i);
-  }
-  BellGroup group(bell, box, 0, Interpolant::kNodes);
-  const double one = 1;
-  group.balance({nodes}, {&one, true});
-  for (std::size_t i = 0; i < Interpolant::kNodes; i += kWidth) {
-    hn::Store(group.lambda(i / kWidth), kTag, nodes + i);
-  }
-  curve.fit(nodes);
-
-  const Setting setting = group.setting_of(0);
-  const auto write = [&](Vector value, Column width, Column low, Column high, double* out,
-                         std::size_t first) CUTATLAS_INLINED {
-    store(clamp(value * all(*width.data), all(*low.data), all(*high.data)), out, first, count);
-  };
-  for (std::size_t first = 0; first < count; first += kGroup * kWidth) {
-    const std::size_t size = std::min(kGroup, (count - first + kWidth - 1) / kWidth);
-    const Vector* const ratio = &ratios[first / kWidth];
-    Vector lambdas[kGroup];
-    Vector logs[kGroup];
-    LinePoint<Tag> points[kGroup];
-    for (std::size_t i = 0; i < size; ++i) logs[i] = ratio[i];
-    ln_of_all(logs, size);
-    for (std::size_t i = 0; i < size; ++i) lambdas[i] = curve(logs[i]);
-    for (std::size_t i = 0; i < size; ++i) {
-      points[i] = {setting.speed, setting.feed, lambdas[i]};
-      logs[i] = all(2) * setting.rate_per_life * ratio[i] * lambdas[i] * points[i].product;
-    }
-    ln_of_all(logs, size);
-    Mask arrived = setting.reachable;
-    for (std::size_t i = 0; i < size; ++i) {
-      const LinePoint<Tag>& at = points[i];
-      const Vector fall = (logs[i] + at.decay) /
-                          hn::MulAdd(hn::MulAdd(all(2), lambdas[i], all(1)), at.rise, at.run);
-      arrived = hn::And(arrived, hn::And(hn::Abs(fall * at.run) <= all(kLastStep),
-                                         at.decay < setting.most_decay - all(1e-3)));
-      write(hn::NegMulAdd(fall * lambdas[i], at.feed_radical, at.free_u), bell.speed_width,
-            box.speed_low, box.speed_high, spindle_speed, first + i * kWidth);
-      write(hn::NegMulAdd(fall * lambdas[i], at.speed_radical, at.free_w), bell.feed_width,
-            box.feed_low, box.feed_high, feed, first + i * kWidth);
-    }
-    if (!hn::AllTrue(kTag, arrived)) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 void bell_optima(const BellColumns& bell, const BoxColumns& box, Column per_wear, Column per_time,
                  std::size_t count, double* spindle_speed, double* feed) {
   const bool has_minutes = !bell.least_minutes.shared || bell.least_minutes[0] != 0;
-  if (count >= 4 * Interpolant::kNodes && count <= kMostPriced && !has_minutes &&
-      is_one_bell(bell, box) &&
-      solve_by_prices(bell, box, per_wear, per_time, count, spindle_speed, feed)) {
-    return;
-  }
   for (std::size_t first = 0; first < count; first += kGroup * kWidth) {
     BellGroup group(bell, box, first, count);
     group.balance(per_wear, per_time);

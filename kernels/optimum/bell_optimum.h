@@ -18,8 +18,7 @@ struct BellColumns {
 
 // Minimises per_wear / life + per_time / (n S), a lane for each problem. In n and S themselves this
 // is convex, and its optimum is one root on the characteristic line, bent along the box's sides.
-// Decisions are good to 1e-13; a side that binds is returned exactly. Only where many lanes share
-// the bell and the box, as a study's prices do, may the last bits depend on the other lanes.
+// Decisions are good to 1e-13; a side that binds is returned exactly.
 //
 // The regime is NaN where no point of the box reaches `least_life`. Where the box's longest-lived
 // point misses `least_minutes`, that point is returned: any optimum then lies at lower feed rates,
