@@ -12,7 +12,6 @@ namespace {
 constexpr std::size_t kLeastForCodes = 128;     // A smaller plane cannot repay a block's header.
 constexpr std::size_t kLeastForSamples = 2048;  // Smaller gaps are quicker to search than to judge.
 constexpr std::size_t kProbes = 8;
-constexpr std::size_t kLeastHits = 4;  // With fewer, the search saves too little for its time.
 constexpr std::size_t kSampleStretch = 32;
 
 std::size_t gap_bytes(const BytePlane& plane) {
@@ -36,15 +35,15 @@ void sample_gaps(const BytePlane& plane, std::size_t gaps, std::size_t count, co
 }
 
 // A probe stays clear of the gap's end, where the bytes of the run would be found again.
-bool has_matches(const BytePlane& plane, std::size_t gaps) {
+bool has_matches(const BytePlane& plane, std::size_t gaps, std::size_t least_hits) {
   std::size_t hits = 0;
   std::size_t misses = 0;
   sample_gaps(plane, gaps, kProbes, [&](std::size_t at, std::size_t end) {
     at = std::min(at, std::max(end, kSoughtMatch) - kSoughtMatch);
-    if (hits == kLeastHits || misses > kProbes - kLeastHits) return;
+    if (hits == least_hits || misses > kProbes - least_hits) return;
     ++(occurs_earlier(plane.bytes, at) ? hits : misses);
   });
-  return hits == kLeastHits;
+  return hits == least_hits;
 }
 
 // Counts about `wanted` bytes of the gaps, and returns how many.
@@ -108,14 +107,16 @@ void write_with_matches(const BytePlane& plane, std::size_t row, DeflateToken* t
 }  // namespace
 
 void deflate_plane(const BytePlane& plane, std::size_t row, AlignedArray<DeflateToken>& tokens,
-                   BitWriter& out) {
+                   std::size_t& noisy_planes, BitWriter& out) {
   const std::size_t gaps = gap_bytes(plane);
   if (plane.size < kLeastForCodes) return write_stored_gaps(plane, fixed_codes(), out);
-  if (gaps < kLeastForSamples || has_matches(plane, gaps)) {
+  // With fewer hits the search saves too little for its time, above all beside much noise.
+  if (gaps < kLeastForSamples || has_matches(plane, gaps, noisy_planes < 2 ? 2 : 4)) {
     return write_with_matches(plane, row, tokens.room_for(plane.size), out);
   }
-  if (is_noise(plane, gaps)) return write_stored_gaps(plane, fixed_codes(), out);
-  write_with_codes(plane, gaps, out);
+  if (!is_noise(plane, gaps)) return write_with_codes(plane, gaps, out);
+  ++noisy_planes;
+  write_stored_gaps(plane, fixed_codes(), out);
 }
 
 }  // namespace cutatlas

@@ -13,7 +13,8 @@ namespace cutatlas {
 // The planes of a smooth surface are unlike each other. The low ones are noise wherever the cells
 // are not constant, and a general compressor spends most of its time searching them in vain.
 // `row` is the likeliest distance of a repeat, and `tokens` is scratch space.
+// `noisy_planes` counts those of the chunk that were stored as they are.
 void deflate_plane(const BytePlane& plane, std::size_t row, AlignedArray<DeflateToken>& tokens,
-                   BitWriter& out);
+                   std::size_t& noisy_planes, BitWriter& out);
 
 }  // namespace cutatlas
