@@ -58,7 +58,8 @@ std::size_t ChunkEncoder::encode(const ChunkFormat& format, std::span<const std:
   const std::size_t row = format.row_cells <= kDeflateWindow ? format.row_cells : 1;
   std::size_t noisy_planes = 0;
   for (std::size_t byte = 0; byte < format.cell_size; ++byte) {
-    deflate_plane({planes + byte * count, count, {runs, run_count}}, row, scratch_->tokens, noisy_planes, bits);
+    deflate_plane({planes + byte * count, count, {runs, run_count}}, row, scratch_->tokens,
+                  noisy_planes, bits);
   }
   bits.put(kFixedBlock | 1U, 3 + 7);  // The last block, which holds only its end mark.
   bits.align();

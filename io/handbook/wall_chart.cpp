@@ -32,7 +32,8 @@ std::vector<std::size_t> chart_diameters(const Handbook& handbook, const Chapter
   };
   keep([](double units) { return std::abs(std::remainder(units, 1)) < 1e-9; });
   keep([](double units) {
-    constexpr std::array kPreferred{1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 25, 32, 40, 50, 63, 80};
+    constexpr std::array kPreferred{1,  2,  3,  4,  5,  6,  8,  10, 12,
+                                    14, 16, 20, 25, 32, 40, 50, 63, 80};
     return std::count(kPreferred.begin(), kPreferred.end(), std::lround(units)) > 0 &&
            std::abs(std::remainder(units, 1)) < 1e-9;
   });

@@ -46,7 +46,10 @@ Job whole_case(const std::string& name, const std::vector<std::string>& override
 // One row of cells: 1000 rev/min, at feeds of 0.1, 0.2 and 0.3.
 GatheredSurfaces three_cells(const std::vector<std::string>& overrides) {
   Job job = case_job("turning-unbounded", overrides);
-  job.grid = {{{1}}, {{50}}, {{1}}, {{1000}}, {{0.1, 0.2, 0.3}}};
+  job.grid[kMachinability] = job.grid[kDepth] = {{1}};
+  job.grid[kDiameter] = {{50}};
+  job.grid.spindle_speed = {{1000}};
+  job.grid.feed = {{0.1, 0.2, 0.3}};
   return GatheredSurfaces(Model(with_surfaces(job, {"violations", "tool_life", "cost"})));
 }
 
@@ -89,11 +92,10 @@ TEST(Surfaces, FillGridsOfEveryShape) {
       {1, 1, 1, 1}, {3, 701, 3, 2}, {1, 1, 67, 1031}, {1, 3, 1027, 1}, {5, 7, 45, 43}};
   for (const auto& [materials, diameters, speeds, feeds] : shapes) {
     Job job = case_job("drilling-handbook", {"limits.curve='n * S^2 + S * n^0.5 <= 40 - v * S'"});
-    job.grid = {log_axis(0.5, 1, materials),
-                log_axis(4, 20, diameters),
-                {},
-                log_axis(50, 3000, speeds),
-                log_axis(0.01, 0.8, feeds)};
+    job.grid[kMachinability] = log_axis(0.5, 1, materials);
+    job.grid[kDiameter] = log_axis(4, 20, diameters);
+    job.grid.spindle_speed = log_axis(50, 3000, speeds);
+    job.grid.feed = log_axis(0.01, 0.8, feeds);
     job.output.balanced_chunks = materials == 5;
     const Model model(job);
     compare_surfaces(GatheredSurfaces(model), expected_surfaces(model), 6.1e-8);
