@@ -60,7 +60,7 @@ ShardSupply::ShardSupply(const AtlasPlan& plan, const std::vector<std::filesyste
     if (header->identity.job != first->identity.job) {
       fault = fmt::format("is from another job than '{}'", paths[0].string());
     } else if (header->identity.program != identity.program) {
-      fault = "was made by another build of cutatlas than this one";
+      fault = "was made by another build of cutatlas than this one; merge it with that build";
     } else if (shard.count != first->shard->count) {
       fault = fmt::format("is one of {} shards, but '{}' is one of {}", shard.count,
                           paths[0].string(), first->shard->count);

@@ -22,6 +22,7 @@ namespace {
 
 constexpr std::size_t kRussianStandard = 5;
 constexpr int kFirstAluminiumGroup = 21;
+constexpr int kLastCopperGroup = 28;
 
 // A condition serves work up to this much harder than itself, if it is also the nearest.
 constexpr double kHardnessSlack = 1.1;
@@ -111,6 +112,12 @@ std::string group_in_words(int number) {
 }
 
 InputError unknown_grade(std::string_view typed, const std::vector<GradeReading>& readings) {
+  const std::size_t space = typed.rfind(' ');
+  if (space != std::string_view::npos && whole_number(typed.substr(space + 1)) > 0 &&
+      !matches_of(grade_readings(typed.substr(0, space)).back()).empty()) {
+    return InputError(fmt::format("unknown material '{}'", typed),
+                      fmt::format("a hardness needs its scale: '{0} HRC' or '{0} HB'", typed));
+  }
   constexpr std::size_t kMostNearest = 5;
   std::vector<std::tuple<std::size_t, std::size_t, std::string_view>> near;
   for (const GradeReading& reading : {readings.front(), readings.back()}) {
@@ -151,6 +158,16 @@ void refuse_ambiguity(std::string_view typed, const std::vector<const Spelling*>
                    "it may be " + list_in_words(meanings, "or"));
 }
 
+// Only aluminium and copper are as soft as a Rockwell C figure is when it is read as Brinell.
+void refuse_too_soft(std::string_view typed, int group, double hardness) {
+  constexpr double kTopOfRockwellC = 70;
+  if (hardness <= 0 || hardness > kTopOfRockwellC) return;
+  if (group >= kFirstAluminiumGroup && group <= kLastCopperGroup) return;
+  throw InputError(
+      fmt::format("'{}' is {:g} HB, and no such metal is so soft", typed, hardness),
+      "check the scale: a figure up to 70 is likely to be in HRC");
+}
+
 // The nearest condition, unless the work is too hard for it: then the next.
 int condition_for(const std::vector<int>& groups, double hardness) {
   for (std::size_t i = 0; i + 1 < groups.size(); ++i) {
@@ -169,6 +186,7 @@ GradeChoice condition_of(std::string_view typed, const Spelling& match, double h
                     match.name, grade.hardest),
         "check the figure and its scale, or give the group that fits, such as 'VDI 38'");
   }
+  refuse_too_soft(typed, grade.groups.front(), hardness);
   GradeChoice choice{grade.groups.front(), hardness, "", &grade};
   if (hardness > 0) {
     choice.group = condition_for(grade.groups, hardness);
@@ -235,7 +253,10 @@ MaterialGroup material_group(int group) {
 GradeChoice choose_grade(std::string_view typed) {
   const std::optional<TypedHardness> split = split_hardness(typed);
   const std::string_view name = split ? split->name : typed;
-  if (const auto group = group_by_number(name, split ? split->brinell : 0)) return *group;
+  if (const auto group = group_by_number(name, split ? split->brinell : 0)) {
+    refuse_too_soft(typed, group->group, group->hardness);
+    return *group;
+  }
   const std::vector<GradeReading> readings = grade_readings(name);
   for (const GradeReading& reading : readings) {
     const std::vector<const Spelling*> matches = matches_of(reading);

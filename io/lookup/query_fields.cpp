@@ -20,6 +20,8 @@ Field query_field(const std::string& name, UnitKind kind = UnitKind::any) {
         "операция", "переход"}},
       {"machine", {"machine name", "machine tool", "maschine", "станок", "оборудование"}},
       {"hardness", {"hrc", "hb", "hbw", "bhn", "härte", "твердость"}},
+      {"condition",
+       {"material condition", "heat treatment", "temper", "zustand", "термообработка"}},
       {"hole_depth", {"thread depth", "thread length", "глубина резьбы", "длина резьбы"}},
       {"depth_ratio", {"l/d", "depth/d", "depth ratio"}},
       {"length_of_cut",
@@ -86,7 +88,10 @@ void add_query_fields(std::vector<Field>& fields, const Family& family, const Ch
   tool.takes_all = true;
   add(std::move(tool), true);
   if (is_chosen_by_cells(Category::machine, family, given)) add(query_field("machine"), true);
-  if (is_chosen_by_cells(Category::material, family, given)) add(query_field("hardness"), true);
+  if (is_chosen_by_cells(Category::material, family, given)) {
+    add(query_field("hardness"), true);
+    add(query_field("condition"), true);
+  }
 }
 
 }  // namespace cutatlas

@@ -8,6 +8,7 @@
 
 #include "engine/base/words.h"
 #include "io/format/numbers.h"
+#include "io/job/grade_spelling.h"
 #include "io/spreadsheet/column_choice.h"
 #include "io/spreadsheet/header_text.h"
 #include "io/spreadsheet/tool_words.h"
@@ -36,6 +37,14 @@ bool describes_a_hole(const std::string& header, std::string_view cell) {
          (has("hole") || has(" for ") || has("отверст") || words == "bore");
 }
 
+// "Hardened", "T6" or "32 HRC", and not "dry".
+bool is_condition(std::string_view cell) {
+  const std::vector<GradeReading> readings = grade_readings(fmt::format("4140 {}", cell));
+  return cell.find_first_of("0123456789") != std::string_view::npos ||
+         std::any_of(readings.begin(), readings.end(),
+                     [](const GradeReading& reading) { return reading.name == "4140"; });
+}
+
 }  // namespace
 
 RowNames::RowNames(const Columns& columns, const Family& family, const Job& job,
@@ -46,6 +55,7 @@ RowNames::RowNames(const Columns& columns, const Family& family, const Job& job,
       machinability_(columns.find("machinability")),
       material_(columns.find("material")),
       hardness_(columns.find("hardness")),
+      condition_(columns.find("condition")),
       machine_(is_chosen_by_cells(Category::machine, family, defaults_) ? columns.find("machine")
                                                                         : nullptr),
       chooses_material_(is_chosen_by_cells(Category::material, family, defaults_)),
@@ -57,6 +67,7 @@ RowNames::RowNames(const Columns& columns, const Family& family, const Job& job,
   tool_labels_.emplace_back("best");
   if (material_ != nullptr && !material_->is_text) material_ = nullptr;  // A variable of that name.
   if (hardness_ != nullptr && !hardness_->is_text) hardness_ = nullptr;
+  if (condition_ != nullptr && !condition_->is_text) condition_ = nullptr;
 
   // Under "Grade" or "Spec" may be anything, unless some cell is a material of the job.
   bool is_sure = material_ != nullptr && material_->firmness > Firmness::loose;
@@ -132,11 +143,18 @@ bool RowNames::read_tool(RowCells& row, Choice& choice) const {
   return true;
 }
 
-// With the row's hardness: "4140 32 HRC".
-std::string RowNames::material_label(const RowCells& row) const {
+// With the row's hardness, or else its condition: "4140 32 HRC", "17-4PH H900".
+std::string RowNames::material_label(RowCells& row) const {
   std::string label =
       row.is_blank(material_) ? defaults_.material : whole_grade_number(row.text(material_));
-  if (row.is_blank(hardness_) || label.empty()) return label;
+  if (label.empty()) return label;
+  if (row.is_blank(hardness_)) {
+    if (row.is_blank(condition_)) return label;
+    const std::string_view condition = row.text(condition_);
+    if (is_condition(condition)) return fmt::format("{} {}", label, condition);
+    row.remark(fmt::format("the condition '{}' is not known, and was not used", condition));
+    return label;
+  }
   const std::string_view hardness = row.text(hardness_);
   const std::string header = " " + fold_name(row.header(*hardness_)) + " ";
   label.append(" ").append(hardness);

@@ -31,7 +31,7 @@ class RowNames {
   [[nodiscard]] bool is_law_for(RowCells& row, const TableColumn& column,
                                 const std::string& tool) const;
   [[nodiscard]] bool names_a_tool(const RowCells& row, const TableColumn& column) const;
-  [[nodiscard]] std::string material_label(const RowCells& row) const;
+  [[nodiscard]] std::string material_label(RowCells& row) const;
   [[nodiscard]] double given_machinability(RowCells& row) const;
 
   const Job& job_;
@@ -39,7 +39,7 @@ class RowNames {
   Choice defaults_;
   std::vector<std::string> tool_labels_;
   std::vector<const TableColumn*> tools_;
-  const TableColumn *machinability_, *material_, *hardness_, *machine_;
+  const TableColumn *machinability_, *material_, *hardness_, *condition_, *machine_;
   bool chooses_material_, chooses_tool_;
   bool material_is_note_;  // The job has no way to tell one material from another.
 };

@@ -187,7 +187,8 @@ void PartFollower::follow(const Columns& columns, std::size_t row) {
   continues = named != nullptr && cells.is_blank(named) && !part.empty();
   if (!continues) part = cells.text(named);
   if (continues && cells.is_blank(stuff)) return;
-  const bool is_whole = !cells.is_blank(stuff) && cells.is_blank(columns.find("hardness"));
+  const bool is_whole = !cells.is_blank(stuff) && cells.is_blank(columns.find("hardness")) &&
+ cells.is_blank(columns.find("condition"));
   material = is_whole ? whole_grade_number(cells.text(stuff)) : "";
 }
 

@@ -38,6 +38,25 @@ def test_each_row_or_pass_is_what_solve_gives(answers):
     assert answers[1]["feed"] == pytest.approx(25.4 / 28) and answers[1]["tap_drill_size"] == "#3"
 
 
+def test_a_column_of_conditions_counts():
+    cells = ["4140,hardened,", "4140,Quenched and tempered,", "4140,закалка,", "4140,annealed,",
+             "4140,dry,", "4140,hardened,32 HRC", "17-4PH,H900,", "6061,T6,"]
+    rows = sheet("Material,Condition,Hardness,Operation,Tool,Diameter\n"
+                 + "".join(f"{row},drilling,hss,10\n" for row in cells))
+    assert all(row["status"] == "invalid" and "how hard" in row["message"] for row in rows[:3])
+    assert "'dry' is not known" in rows[4]["message"]
+    for row, name in zip(rows[3:], ["4140", "4140", "4140 32 HRC", "17-4PH H900", "6061-T6"],
+                         strict=True):
+        answer = solve("drilling", "--material", name, "--tool=hss", "--diameter=10")
+        assert float(row["spindle_speed"]) == pytest.approx(answer["spindle_speed"], rel=1e-9)
+
+
+def test_a_cutter_has_a_whole_and_likely_number_of_teeth():
+    rows = sheet("Teeth,Operation,Material,Tool,Diameter,Depth\n" + "".join(
+        f"{teeth},face-milling,4140,carbide,50,2\n" for teeth in (4, 4.5, 400)))
+    assert [row["status"] for row in rows] == ["optimal", "invalid", "invalid"]
+
+
 def test_a_bad_row_says_why_and_spoils_no_other():
     cases = [("C,weld,4140,hss,8,,,,", "not an operation"), ("C,drill,4l40x,hss,8,,,,", "4140"),
              ("C,drill,4140,,8,,,,", "--tool"), ("C,drill,4140,hss,,,,,", "blank"),
