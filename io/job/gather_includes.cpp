@@ -44,7 +44,10 @@ class Gatherer {
     for (const JobValue& item : includes_of(*layer.body)) {
       try {
         const Fragment& fragment = store_.open(item, "include");
-        if (!layer.through && holds(gathering_.replaced, fragment)) continue;
+        if (!layer.through && holds(gathering_.replaced, fragment)) {
+          keep_prices(fragment, *layer.fragment);
+          continue;
+        }
         add_fragment({&fragment, &fragment.body, layer.fragment, layer.through, layer.names_tool},
                      item.place);
       } catch (const InputError& failure) {
@@ -52,6 +55,17 @@ class Gatherer {
         whole_ = false;
       }
     }
+  }
+
+  // Beneath all else: the machine that takes its place may state no rate, and time is not free.
+  void keep_prices(const Fragment& replaced, const Fragment& parent) {
+    const JobValue* economics = replaced.body.find("economics");
+    if (economics == nullptr) return;
+    const auto prices = std::make_shared<JobValue>();
+    prices->set("economics", *economics);
+    layers_.insert(
+        layers_.begin(),
+        {.fragment = &replaced, .body = prices.get(), .parent = &parent, .excerpt = prices});
   }
 
   void add_fragment(const Layer& layer, const Place& named_at) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,6 +23,7 @@ struct Layer {
   const Fragment* parent = nullptr;  // The fragment that includes it; null for the job itself.
   std::optional<Category> through;   // The chosen fragment by which it was reached, if any.
   bool names_tool = false;           // It lies in a section for the tool.
+  std::shared_ptr<const JobValue> excerpt;  // Owns the body, where that is a part of the fragment.
 
   // Null unless the layer has this key in this table.
   [[nodiscard]] const JobValue* find(std::string_view table, std::string_view key) const;
@@ -30,7 +32,7 @@ struct Layer {
 struct Gathering {
   std::string operation, tool;                               // What a [when] section may name.
   std::vector<std::pair<Category, const Fragment*>> chosen;  // They follow the job's includes.
-  std::vector<const Fragment*> replaced;                     // The job's includes leave them out.
+  std::vector<const Fragment*> replaced;  // The job's includes keep only their prices.
 };
 
 // The names in the key of a [when] section: "drilling, reaming".

@@ -163,9 +163,8 @@ void refuse_too_soft(std::string_view typed, int group, double hardness) {
   constexpr double kTopOfRockwellC = 70;
   if (hardness <= 0 || hardness > kTopOfRockwellC) return;
   if (group >= kFirstAluminiumGroup && group <= kLastCopperGroup) return;
-  throw InputError(
-      fmt::format("'{}' is {:g} HB, and no such metal is so soft", typed, hardness),
-      "check the scale: a figure up to 70 is likely to be in HRC");
+  throw InputError(fmt::format("'{}' is {:g} HB, and no such metal is so soft", typed, hardness),
+                   "check the scale: a figure up to 70 is likely to be in HRC");
 }
 
 // The nearest condition, unless the work is too hard for it: then the next.

@@ -45,7 +45,7 @@ const SheetJob* SheetJobs::find(std::string_view operation, std::string& problem
     if (fold_name(own.operation) == words || kinds == std::vector{own.tool.kind}) return job.get();
     names.push_back(own.operation);
   }
-  const std::string guess = did_you_mean(words, names);
+  const std::string guess = kinds.empty() ? did_you_mean(words, names) : "";
   problem =
       operation.empty() ? "the row gives no operation"
       : kinds.size() > 1

@@ -186,9 +186,11 @@ void PartFollower::follow(const Columns& columns, std::size_t row) {
   const TableColumn* stuff = columns.find("material");
   continues = named != nullptr && cells.is_blank(named) && !part.empty();
   if (!continues) part = cells.text(named);
-  if (continues && cells.is_blank(stuff)) return;
-  const bool is_whole = !cells.is_blank(stuff) && cells.is_blank(columns.find("hardness")) &&
- cells.is_blank(columns.find("condition"));
+  // A name without the hardness that was given for it would be taken as the softest.
+  const bool is_plain =
+      cells.is_blank(columns.find("hardness")) && cells.is_blank(columns.find("condition"));
+  if (continues && cells.is_blank(stuff) && is_plain) return;
+  const bool is_whole = !cells.is_blank(stuff) && is_plain;
   material = is_whole ? whole_grade_number(cells.text(stuff)) : "";
 }
 

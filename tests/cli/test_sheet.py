@@ -51,6 +51,12 @@ def test_a_column_of_conditions_counts():
         assert float(row["spindle_speed"]) == pytest.approx(answer["spindle_speed"], rel=1e-9)
 
 
+def test_a_hardened_part_does_not_take_the_soft_material_from_above():
+    rows = sheet("Part,Material,Hardness,Operation,Tool,Diameter\n" + "".join(
+        f"{row},drilling,hss,10\n" for row in ("A,4140,", ",,", ",,45 HRC", ",,")))
+    assert [row["status"] for row in rows] == ["optimal", "optimal", "invalid", "invalid"]
+
+
 def test_a_cutter_has_a_whole_and_likely_number_of_teeth():
     rows = sheet("Teeth,Operation,Material,Tool,Diameter,Depth\n" + "".join(
         f"{teeth},face-milling,4140,carbide,50,2\n" for teeth in (4, 4.5, 400)))

@@ -26,6 +26,13 @@ def test_harder_work_is_never_cut_faster():
     assert speeds == sorted(speeds, reverse=True) and speeds[0] > 1.5 * speeds[-1]
 
 
+def test_another_machine_keeps_the_hourly_rate_of_the_one_that_it_replaces():
+    own = solve("examples/drilling-steel", "--diameter=10")
+    other = solve("examples/drilling-steel", "--diameter=10", "--machine=haas-vf2")
+    for name in ("spindle_speed", "feed", "cost"):
+        assert other[name] == pytest.approx(own[name], rel=1e-9)
+
+
 def test_best_is_the_best_of_the_tools():
     best = solve("drilling", "--material=304", "--tool=best", *HOLE)
     ranked = [best, *best["alternatives"]]
