@@ -52,7 +52,8 @@ TEST(Model, RefusesWhatWouldSilentlyDoNothingOrHarm) {
               HasSubstr("depends on the spindle speed or the feed"));
   EXPECT_THAT(refusal("drilling-paper", {"objective='energy'"}),
               HasSubstr("wearing out a tool is 0"));
-  EXPECT_THAT(refusal("drilling-paper", {"limits.deep='t <= 1'"}), HasSubstr("only a turning job"));
+  EXPECT_THAT(refusal("drilling-paper", {"limits.deep='t <= 1'"}),
+              HasSubstr("only an operation such as turning"));
   EXPECT_THAT(refusal("drilling-paper", {"limits.open='n < 1'"}), HasSubstr("'<=' or '>='"));
   EXPECT_THAT(refusal("drilling-paper", {"life.peak_life='tool_life'"}), HasSubstr("circle"));
   EXPECT_THAT(refusal("turning-high-speed", {"grid.machinability=0.8"}),
