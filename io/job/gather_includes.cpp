@@ -197,7 +197,10 @@ void check_limit_owners(const std::vector<Layer>& layers, ValueReader& reader) {
       reader.error(limit.key_place,
                    fmt::format("the limit '{}' is defined by two fragments, '{}' and '{}'",
                                limit.key, owner->name, layer.fragment->name),
-                   "rename one, or include only one: only the job may replace a limit");
+                   layer.through && layer.fragment->from_library
+                       ? "this job has a law of its own; for the library's materials and tools, "
+                         "start from an operation's job, such as 'drilling'"
+                       : "rename one, or include only one: only the job may replace a limit");
     }
   }
 }

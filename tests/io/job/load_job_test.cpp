@@ -21,13 +21,21 @@ TEST(LoadJob, EveryCaseAndExampleLoadsAgainFromItsResolvedText) {
   ASSERT_GT(paths.size(), 25);
   for (const auto& path : paths) {
     SCOPED_TRACE(path);
-    const Job job = load_job(path);
+    const auto family = load_family(path);
+    const Job job = family->typical()->job();
     EXPECT_TRUE(job.warnings.empty()) << render(job.warnings.front());
-    const Job again = parse_job(job.resolved, "atlas");
-    EXPECT_EQ(again.resolved, job.resolved);
+    const auto stored = parse_family(family->resolved(), "atlas");
+    const Job again = stored->typical()->job();
+    EXPECT_EQ(stored->resolved(), family->resolved());
     EXPECT_EQ(again.grid[kDiameter].values, job.grid[kDiameter].values);
     EXPECT_EQ(again.responses.size(), job.responses.size());
   }
+}
+
+TEST(LoadJob, WarnsWhereTimeCostsNothing) {
+  const Job job = load_job("examples/drilling-steel", {"economics.machine_rate=0"});
+  ASSERT_EQ(job.warnings.size(), 1);
+  EXPECT_EQ(job.warnings[0].message, "time costs nothing, so the slowest cut is the cheapest");
 }
 
 TEST(LoadJob, TheResolvedTextKeepsOrderAndOddText) {
