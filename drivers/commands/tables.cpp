@@ -90,7 +90,7 @@ std::string layout_of(const Book& book, const Arguments& arguments) {
   const Family& first = *book.volumes.front().family;
   const bool has_plans = sweeps_stock(*first.typical());
   const bool is_one = book.volumes.size() == 1 && first.size() == 1;
-  const std::string layout = arguments.text("layout").value_or(
+  std::string layout = arguments.text("layout").value_or(
       is_one && first.axes().empty() && !has_plans ? "ladders" : "book");
   if (layout == "ladders" && has_plans) {
     throw InputError("a plan of passes has no ladder", "leave out --layout");
@@ -125,7 +125,7 @@ int run_tables(const Arguments& arguments) {
   check_output(target);
 
   const Book book = open_book(arguments);
-  const std::string layout = format == HandbookFormat::csv ? "ladders" : layout_of(book, arguments);
+  std::string layout = format == HandbookFormat::csv ? "ladders" : layout_of(book, arguments);
   double points = 0;
   for (const FamilyOrAtlas& volume : book.volumes) {
     points += static_cast<double>(volume.family->size()) *

@@ -77,7 +77,7 @@ void PassTable::solve_rows(Points point, std::span<PassRow* const> rows) {
   }
 }
 
-void PassTable::solve(Points point) {
+void PassTable::solve(const Points& point) {
   constexpr int kBatch = 8 * BatchEvaluator::kLanes;
   find_ranges(point);
   std::size_t first = 0;

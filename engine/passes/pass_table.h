@@ -38,7 +38,7 @@ class PassTable {
 
   // The row is valid after `solve`, until `clear`. It has every depth of up to `reach` steps.
   const PassRow* ask(double diameter, double extra, int reach);
-  void solve(Points point);  // One point; its diameter and depth are ignored.
+  void solve(const Points& point);  // One point; its diameter and depth are ignored.
   void clear();
 
   // It is +inf for a pass that has no regime, and -inf for one that has no bound.

@@ -133,7 +133,8 @@ class MacroWriter {
                  {fmt::format("#100 = rev/min, #101 = {0}/rev, #102 = {0}/min", length),
                   "#103 = 1 if extrapolated, #105 = gap to a proof",
                   fmt::format("#104 = cutting speed, {}/min", is_inch() ? "ft" : "m")});
-    for (const auto& [label, text] : legends_of(grid_)) lines.push_back(label + " = " + text);
+    for (const auto& [label, text] : legends_of(grid_))
+      lines.push_back(fmt::format("{} = {}", label, text));
     for (const std::string& line : lines) text_ += macro_comment(line);
   }
 

@@ -32,8 +32,7 @@ std::string unit_in_header(const std::string& header, const std::vector<Sense>& 
   for (std::size_t count = std::min<std::size_t>(4, starts.size() - 1); count > 0; --count) {
     for (std::size_t last = starts.size() - 1; last >= count; --last) {
       const std::size_t first = starts[last - count];
-      const std::string words =
-          replace_all(header.substr(first, starts[last] - 1 - first), "_", "/");
+      std::string words = replace_all(header.substr(first, starts[last] - 1 - first), "_", "/");
       const bool inner = last + 1 < starts.size() && (first == 0 || header[first - 1] == ' ');
       // "S" alone is a symbol, and "in" between other words is no unit.
       if (words.empty() || (words.size() <= 2 && (first == 0 || inner) && words != "mm")) continue;

@@ -11,7 +11,7 @@ HWY_BEFORE_NAMESPACE();
 namespace cutatlas::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE Mask no_lane() { return all(0) > all(0); }
+HWY_INLINE Mask no_lane() { return all(0) > all(1); }
 
 HWY_INLINE Form input_form(const Reach& reach, const Enclosures& given, std::size_t lane,
                            std::uint32_t axis) {
