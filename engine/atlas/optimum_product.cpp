@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <bit>
+#include <functional>
 #include <limits>
+#include <optional>
 
 #include "engine/atlas/pass_arrays.h"
 #include "engine/model/check_job.h"
+#include "engine/optimum/explain/smooth_prices.h"
 #include "engine/passes/plan_solver.h"
 #include "engine/tiling/outer_product.h"
 
@@ -171,13 +174,24 @@ class OptimumWorker : public TileWorker {
     const std::size_t stride = product_.padded_points();
     conflicts_.assign(points.count, 0);
     prices_.assign(limits * stride, std::numeric_limits<double>::quiet_NaN());
+    const bool any_binds = std::ranges::any_of(optima_.binding, std::identity{});
+    if (any_binds && !smooth_ && !sweeps_stock(product_.model())) smooth_.emplace(product_.model());
     for (std::size_t i = 0; i < points.count; ++i) {
+      const std::size_t lane = i % BatchEvaluator::kLanes;
+      if (smooth_ && lane == 0) {
+        const std::size_t count = std::min(BatchEvaluator::kLanes, points.count - i);
+        smooth_->set_optima(points.slice(i, count), {&optima_.spindle_speed[i], count},
+                            {&optima_.feed[i], count});
+      }
       if (optima_.status[i] == Status::infeasible) {
         conflicts_[i] = solver_.explain(points, i).conflict;
       }
       if (optima_.status[i] != Status::optimal) continue;
       std::vector<double> prices;
-      if (optima_.binding[i] != 0) prices = solver_.explain(points, i).shadow_prices;
+      if (optima_.binding[i] != 0) {
+        if (smooth_) prices = smooth_->at(lane, optima_.binding[i]);
+        if (prices.empty()) prices = solver_.explain(points, i).shadow_prices;
+      }
       for (std::size_t limit = 0; limit < limits; ++limit) {
         prices_[limit * stride + i] = limit < prices.size() ? prices[limit] : 0;
       }
@@ -186,6 +200,7 @@ class OptimumWorker : public TileWorker {
 
   const OptimumProduct& product_;
   PlanSolver solver_;
+  std::optional<SmoothPrices> smooth_;
   Optima optima_;
   std::vector<LimitMask> conflicts_;
   std::vector<double> prices_;

@@ -1,5 +1,6 @@
 #include "engine/optimum/explain/multipliers.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace cutatlas {
@@ -22,6 +23,26 @@ std::vector<Balance> balances(Vec2 gradient, std::span<const Vec2> normals) {
     }
   }
   return found;
+}
+
+std::vector<double> least_weights(Vec2 gradient, const Supports& supports,
+                                  std::size_t limit_count) {
+  const std::vector<Balance> all = balances(gradient, supports.normals);
+  double least_residual = all.front().residual;
+  for (const Balance& balance : all) least_residual = std::min(least_residual, balance.residual);
+  if (!(least_residual <= 1e-4 * (1 + all.front().residual))) return {};
+
+  std::vector<double> least(limit_count, std::numeric_limits<double>::infinity());
+  for (const Balance& balance : all) {
+    if (balance.residual > least_residual + 1e-8) continue;
+    std::vector<double> weights(limit_count);
+    for (std::size_t i = 0; i < balance.count; ++i) {
+      const std::size_t limit = supports.limits[balance.rows[i]];
+      if (limit != kUnpriced) weights[limit] = balance.weights[i];
+    }
+    for (std::size_t i = 0; i < limit_count; ++i) least[i] = std::min(least[i], weights[i]);
+  }
+  return least;
 }
 
 }  // namespace cutatlas

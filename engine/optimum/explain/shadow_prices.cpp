@@ -14,54 +14,11 @@ enum PricedFigure : std::size_t { kCriterionFigure, kFixedFigure, kFirstSizeFigu
 
 constexpr int kMostMeetingSeams = 8;
 constexpr double kOnBorder = 3 * kOpenMargin;
-constexpr std::size_t kUnpriced = std::numeric_limits<std::size_t>::max();
 
 std::vector<NodeId> priced_nodes(const Analysis& analysis) {
   std::vector<NodeId> nodes{analysis.criterion, analysis.weights.fixed};
   for (const Limit& limit : analysis.model.limits()) nodes.push_back(limit.size);
   return nodes;
-}
-
-// What holds an optimum in place: outward normals, and the limit that each one prices.
-struct Supports {
-  std::vector<Vec2> normals;
-  std::vector<std::size_t> limits;
-
-  void add(Vec2 normal, std::size_t limit) {
-    normals.push_back(normal);
-    limits.push_back(limit);
-  }
-
-  // A held decision cannot move either way; only a gearbox's end step moves with its limit.
-  void hold(std::size_t axis, const Model& model, LimitMask binding, bool is_stepped) {
-    const std::string decision = axis == 0 ? "machine_spindle_speed" : "machine_feed";
-    for (const double outward : {-1.0, 1.0}) {
-      const LimitMask end = model.limit_bit(decision + (outward < 0 ? "_min" : "_max"));
-      if (is_stepped && (binding & end) != 0) continue;
-      add(axis == 0 ? Vec2{outward, 0} : Vec2{0, outward}, kUnpriced);
-    }
-  }
-};
-
-// Empty if the supports do not hold the gradient.
-std::vector<double> least_weights(Vec2 gradient, const Supports& supports,
-                                  std::size_t limit_count) {
-  const std::vector<Balance> all = balances(gradient, supports.normals);
-  double least_residual = all.front().residual;
-  for (const Balance& balance : all) least_residual = std::min(least_residual, balance.residual);
-  if (!(least_residual <= 1e-4 * (1 + all.front().residual))) return {};
-
-  std::vector<double> least(limit_count, std::numeric_limits<double>::infinity());
-  for (const Balance& balance : all) {
-    if (balance.residual > least_residual + 1e-8) continue;
-    std::vector<double> weights(limit_count);
-    for (std::size_t i = 0; i < balance.count; ++i) {
-      const std::size_t limit = supports.limits[balance.rows[i]];
-      if (limit != kUnpriced) weights[limit] = balance.weights[i];
-    }
-    for (std::size_t i = 0; i < limit_count; ++i) least[i] = std::min(least[i], weights[i]);
-  }
-  return least;
 }
 
 }  // namespace
