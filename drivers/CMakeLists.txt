@@ -10,7 +10,7 @@ install(TARGETS cutatlas)
 # of a short command. Linked ahead of it, the archive leaves the shared one unneeded.
 find_library(HDF5_ARCHIVE libhdf5_serial.a)
 if(CUTATLAS_STATIC_HDF5 AND HDF5_ARCHIVE)
-  target_link_libraries(cutatlas PRIVATE cutatlas_io ${HDF5_ARCHIVE} sz z)
+  target_link_libraries(cutatlas PRIVATE cutatlas_io ${HDF5_ARCHIVE} sz z crypto curl)
 endif()
 
 add_subdirectory(capi)

@@ -11,3 +11,5 @@ if(highway_VERSION VERSION_GREATER 1.0.3)
   string(APPEND unused_targets "|HWY_SSE2|(HWY_AVX3-1)")
 endif()
 target_compile_definitions(cutatlas_kernels PUBLIC "HWY_DISABLED_TARGETS=(${unused_targets})")
+# The fallback has one lane: Highway's emulated vectors divide by 0 and overflow unlike real ones.
+target_compile_definitions(cutatlas_kernels PRIVATE HWY_BROKEN_EMU128=1)
