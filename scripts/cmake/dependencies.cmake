@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(Eigen3 REQUIRED NO_MODULE)  # With no version: Eigen 5 refuses a request for 3.4.
 find_package(fmt 9 REQUIRED)
 if(fmt_VERSION VERSION_GREATER_EQUAL 12)
