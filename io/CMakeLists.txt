@@ -7,3 +7,9 @@ target_link_libraries(cutatlas_io
 # The program carries the library, the examples, the pages' assets and D3 inside it.
 include(${PROJECT_SOURCE_DIR}/scripts/cmake/embed_files.cmake)
 cutatlas_embed_files(cutatlas_io ${PROJECT_SOURCE_DIR} d3.min.js=${D3_SCRIPT})
+
+# conda-forge has an iconv of its own, whose header hides the C library's.
+find_library(ICONV_LIBRARY iconv)
+if(ICONV_LIBRARY)
+  target_link_libraries(cutatlas_io PUBLIC ${ICONV_LIBRARY})
+endif()
