@@ -133,8 +133,8 @@ Diagnostics doubts_about_formulas(const Job& job,
                                   const std::function<bool(const Place&)>& is_users) {
   Diagnostics doubts;
   const auto is_free = [&](const char* key) { return figure_of(job, key)->number == 0; };
-  if (job.objective == Objective::cost && !job.study && is_free("economics.machine_rate") &&
-      is_free("economics.energy_price")) {
+  if (job.objective == Objective::cost && job.life.law == Law::formula && !job.study &&
+      is_free("economics.machine_rate") && is_free("economics.energy_price")) {
     doubts.push_back({job.economics.place, "time costs nothing, so the slowest cut is the cheapest",
                       R"(give economics.machine_rate, such as "60 /h")"});
   }
