@@ -50,7 +50,7 @@ def check_opens_whole(path):
     with (h5py.File(path) as file, xr.open_dataset(path, engine="netcdf4") as first,
           xr.open_dataset(path, engine="h5netcdf") as second):
         assert file.attrs["format"] == b"cutatlas" and file.attrs["complete"] == 1
-        assert list(file.attrs["format_version"]) == [1, 0]
+        assert list(file.attrs["format_version"]) == [1, int("stock" in file)]
         bare = {name for name in file if b"not a netCDF" in file[name].attrs.get("NAME", b"")}
         assert set(first.variables) == set(second.variables) == set(file) - bare
         assert first.attrs["job"] == second.attrs["job"] == file.attrs["job"].decode()
